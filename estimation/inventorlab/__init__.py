@@ -1,0 +1,28 @@
+"""From patent, census and inventor microdata to calibrated growth models and reports.
+
+The public Python interface is what `__all__` lists. Names load on first use, because every
+workflow job imports this package and most need none of them.
+"""
+
+from importlib import import_module
+from typing import Any
+
+_HOMES = {
+    "ConvergenceError": "errors",
+    "InputError": "errors",
+    "InventorlabError": "errors",
+    "NoSolutionError": "errors",
+    "SettingError": "errors",
+    "solve": "registry",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'inventorlab' has no attribute {name!r}")
+    return getattr(import_module(f"inventorlab.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

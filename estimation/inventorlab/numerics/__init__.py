@@ -1,0 +1,1 @@
+"""Numerical tools that two or more models use."""

@@ -1,0 +1,5 @@
+"""The sizes of a synthetic run."""
+
+from typing import Literal
+
+Scale = Literal["tiny", "demo", "paper"]
