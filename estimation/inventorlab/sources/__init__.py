@@ -1,0 +1,1 @@
+"""One reader per source, over a shared layer for archives, encodings and separators."""

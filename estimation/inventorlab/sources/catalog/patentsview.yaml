@@ -1,0 +1,38 @@
+name: patentsview
+title: PatentsView
+credit: USPTO PatentsView; CC BY 4.0.
+access: >-
+  Download the granted-patent tables from https://data.uspto.gov/bulkdata/datasets/pvgpatdis
+  (free sign-in) or the fixed release at https://doi.org/10.5281/zenodo.15783125.
+  g_us_patent_citation is optional.
+reader: inventorlab.sources.patentsview:read
+layouts:
+  - required:
+      patents: [g_patent.*]
+      applications: [g_application.*]
+      inventors: [g_inventor_disambiguated.*]
+      assignees: [g_assignee_disambiguated.*]
+      locations: [g_location_disambiguated.*]
+    optional:
+      citations: [g_us_patent_citation.*]
+  # The tables before the g_ prefix, which keep people and organisations apart from their patents.
+  - required:
+      patents: [patent.*]
+      applications: [application.*]
+      patent_inventors: [patent_inventor.*]
+      patent_assignees: [patent_assignee.*]
+      organisations: [assignee.*]
+      locations: [location.*]
+    optional:
+      people: [inventor.*]
+      citations: [uspatentcitation.*]
+      assignees: [rawassignee.*]
+  - required:
+      patents: [patent.*]
+      applications: [application.*]
+      patent_inventors: [patent_inventor.*]
+      assignees: [rawassignee.*]
+      locations: [location.*]
+    optional:
+      people: [inventor.*]
+      citations: [uspatentcitation.*]

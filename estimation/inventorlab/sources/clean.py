@@ -1,0 +1,62 @@
+"""Running a source's reader: into clean Parquet tables, or into a summary."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import polars as pl
+
+from inventorlab.attrition import Audit, Table
+from inventorlab.errors import InputError
+from inventorlab.references import resolve
+from inventorlab.sources.intake import Intake
+from inventorlab.sources.registry import Source
+from inventorlab.sources.settings import ReadingSettings
+from inventorlab.storage import save
+
+
+@contextmanager
+def read_source(
+    source: Source, path: Path, options: ReadingSettings, scratch: Path | None = None
+) -> Iterator[dict[str, Table]]:
+    """The source's tables, which can be collected until the context closes."""
+    with TemporaryDirectory(dir=scratch) as folder:
+        intake = Intake(Path(folder), options)
+        try:
+            tables = resolve(source.reader)(source.files_at(path), intake)
+        except InputError as error:
+            raise InputError(str(error).replace("<source>", source.name)) from None
+        intake.check_renames()
+        yield tables
+
+
+def write_clean(
+    source: Source, folder: Path, options: ReadingSettings, checksums: dict[str, str], clean: Path
+) -> None:
+    """Write `<table>.parquet` for each table, and `audit.json`."""
+    clean.mkdir()
+    with read_source(source, folder, options, scratch=clean.parent) as tables:
+        for name, table in tables.items():
+            table.frame.sink_parquet(clean / f"{name}.parquet")
+    counts = {name: table.counts for name, table in tables.items()}
+    save(Audit(tables=counts, checksums=checksums), clean / "audit.json")
+
+
+def summarise(source: Source, path: Path, options: ReadingSettings) -> dict[str, Any]:
+    with read_source(source, path, options) as tables:
+        summaries = {
+            name: {"rows": table.rows, "digest": digest(table.frame), "dropped": table.dropped}
+            for name, table in tables.items()
+        }
+    return {"tables": summaries}
+
+
+def digest(frame: pl.LazyFrame) -> str:
+    """A hash of the parsed values that ignores the order of rows."""
+    hashed = hashlib.sha256()
+    for batch in frame.sort(pl.all()).collect_batches():
+        hashed.update(batch.write_csv(include_header=False).encode())
+    return hashed.hexdigest()
