@@ -1,0 +1,1 @@
+"""Exhibits and their HTML, LaTeX and CSV renderers. Knows no study."""

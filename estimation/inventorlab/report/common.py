@@ -1,0 +1,51 @@
+"""Exhibits that every study has: rows dropped, and published beside computed."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from inventorlab.attrition import Audit
+from inventorlab.report.exhibits import Basis, Cell, Exhibit, Table
+from inventorlab.report.scorecard import Score
+from inventorlab.storage import load
+
+
+def source_audits(folders: Sequence[Path]) -> dict[str, Audit]:
+    """The audits of folders of clean tables, by source."""
+    return {folder.name: load(Audit, folder / "audit.json") for folder in folders}
+
+
+def attrition_exhibit(audits: Mapping[str, Audit], basis: Basis) -> Exhibit:
+    rows: list[list[Cell]] = []
+    for stage, audit in audits.items():
+        rows.append([stage])
+        for name, counts in audit.tables.items():
+            lost = counts.dropped
+            rows.append([name, counts.rows + sum(lost.values()), counts.rows, "", None])
+            for position, (reason, count) in enumerate(lost.items()):
+                if position:
+                    rows.append(["", None, None, "", None])
+                rows[-1][-2:] = reason, count
+    return Exhibit(
+        name="rows_dropped",
+        title="Rows read, kept and dropped",
+        basis=[basis],
+        content=Table(
+            columns=["Table", "Read", "Kept", "Reason for dropping", "Dropped"], rows=rows
+        ),
+        note="A row is counted under the first reason that applies to it.",
+    )
+
+
+def comparison_table(scores: Sequence[Score]) -> Table:
+    """Published beside computed, under a heading for each of the paper's exhibits."""
+    rows: list[list[Cell]] = []
+    for position, score in enumerate(scores):
+        if position == 0 or score.exhibit != scores[position - 1].exhibit:
+            rows.append([score.exhibit])
+        verdict = score.verdict.replace("_", " ")
+        repeated = len(rows[-1]) > 1 and score.reason == scores[position - 1].reason
+        reason = "As above." if repeated and len(score.reason) > 45 else score.reason
+        rows.append([score.label, score.published, score.computed, score.basis, verdict, reason])
+    return Table(
+        columns=["Number", "Published", "Computed", "Basis", "Verdict", "Reason"], rows=rows
+    )

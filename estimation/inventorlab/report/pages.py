@@ -1,0 +1,54 @@
+"""A page of the report: prose and exhibits in sections."""
+
+from collections import Counter
+from typing import Self
+
+from pydantic import model_validator
+
+from inventorlab.report.exhibits import Basis, Exhibit
+from inventorlab.report.scorecard import Score
+from inventorlab.validation import Record
+
+
+class Section(Record):
+    title: str
+    blocks: list[str | list[str] | Exhibit]
+    """Paragraphs, bulleted lists and exhibits."""
+
+
+class Headline(Record):
+    """What misallocation costs by this study, in units that are comparable across studies."""
+
+    experiment: str
+    """The change whose gain is measured, as in "No search frictions"."""
+    growth_gain: float | None
+    """The change in the yearly growth rate, as a fraction."""
+    growth_gain_se: float | None = None
+    welfare_gain: float | None
+    """Consumption equivalent, as a fraction."""
+    welfare_gain_se: float | None = None
+    basis: Basis
+    caveat: str
+
+
+class Page(Record):
+    name: str
+    title: str
+    citation: str = ""
+    lead: str
+    """The question, in a sentence or two."""
+    sections: list[Section]
+    headline: Headline | None = None
+    scores: list[Score] = []
+
+    @property
+    def exhibits(self) -> list[Exhibit]:
+        blocks = (block for section in self.sections for block in section.blocks)
+        return [block for block in blocks if isinstance(block, Exhibit)]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        names = Counter(exhibit.name for exhibit in self.exhibits)
+        if repeated := [name for name, count in names.items() if count > 1]:
+            raise ValueError(f"exhibits share a name: {repeated}")
+        return self
