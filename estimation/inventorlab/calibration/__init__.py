@@ -1,0 +1,1 @@
+"""Moment files, minimum distance and inference. Knows no study."""

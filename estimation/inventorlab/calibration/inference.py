@@ -1,0 +1,161 @@
+"""Standard errors, sensitivity and identification at a minimum-distance estimate."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Literal
+
+import numpy as np
+
+from inventorlab.calibration.moments import Covariance
+from inventorlab.calibration.problem import Distance, Vector
+from inventorlab.calibration.results import Calibration, Estimate, Fit, Search
+from inventorlab.errors import ConvergenceError, NoSolutionError
+
+AT_BOUND = 2e-3
+"""Within this share of its range from a bound, a parameter counts as on it."""
+WEAK = 0.25
+"""A parameter is weakly identified if noise in the targets moves it by this share of its range.
+
+The noise is each target's standard error, or 1% of the target where that is larger.
+"""
+
+
+def infer(distance: Distance, searches: Sequence[Search]) -> Calibration:
+    """The result at the last of `searches`. Parameters on a bound are held there."""
+    box, final = distance.box, searches[-1]
+    point = box.point(final.values)
+    jacobian = distance.jacobian(point, central=True)
+    inside = (point > AT_BOUND) & (point < 1 - AT_BOUND)
+    noise = _simulation_noise(distance, point)
+
+    # d(point) = response · d(weighted targets), with the weights taken as given.
+    response = np.zeros(jacobian.T.shape)
+    response[inside] = np.linalg.pinv(jacobian[:, inside], rcond=1e-9)
+    error_covariance = distance.covariance * np.outer(distance.weights, distance.weights) + noise
+    unidentified = np.zeros(len(point), dtype=bool)
+    unidentified[inside] = np.diag(response[inside] @ jacobian[:, inside]) < 1 - 1e-4
+    floor = np.maximum(np.diag(error_covariance), (0.01 * distance.weights * distance.goal) ** 2)
+    weak = unidentified | (np.sqrt(response**2 @ floor) > WEAK)
+
+    response *= box.slopes(point)[:, None]
+    has_error = inside & ~unidentified & bool(error_covariance.any())
+    named = [name for name, keep in zip(box.names, has_error, strict=True) if keep]
+    sandwich = response[has_error] @ error_covariance @ response[has_error].T
+    covariance = Covariance.of(named, sandwich) if named else None
+    estimates = {
+        name: Estimate(
+            value=final.values[name],
+            se=covariance.errors.get(name) if covariance else None,
+            lower=box.lower[i],
+            upper=box.upper[i],
+            at_bound=None if inside[i] else _side(point[i]),
+            weakly_identified=bool(weak[i]),
+            sensitivity=dict(zip(distance.names, response[i] * distance.weights, strict=True)),
+        )
+        for i, name in enumerate(box.names)
+    }
+    fit = _fit(distance, point)
+    singular = np.linalg.svd(jacobian, compute_uv=False)
+    return Calibration(
+        study=distance.targets.study,
+        provenance=distance.targets.provenance,
+        parameters=distance.problem.complete(final.values),
+        estimates=estimates,
+        covariance=covariance,
+        fit=fit,
+        objective=distance.objective(point),
+        converged=final.converged,
+        condition_number=singular[0] / singular[-1] if singular[-1] > 1e-9 * singular[0] else None,
+        searches=list(searches),
+        notes=_notes(distance, estimates, fit),
+    )
+
+
+def _side(coordinate: float) -> Literal["lower", "upper"]:
+    return "lower" if coordinate < 0.5 else "upper"
+
+
+def _simulation_noise(distance: Distance, point: Vector) -> Vector:
+    """The covariance of the errors over fresh simulations.
+
+    Measuring it replaces the textbook factor 1 + 1/S, which assumes that the model's sample is
+    S copies of the data's.
+    """
+    size = len(distance.names)
+    if not distance.problem.simulated:
+        return np.zeros((size, size))
+    seeds = range(distance.seed + 1, distance.seed + 1 + distance.plan.simulation_draws)
+    draws = np.array([distance.errors(distance.moments(point, seed)) for seed in seeds])
+    if not np.isfinite(draws).all():
+        raise NoSolutionError(
+            f"The calibrated model fails under another seed: {distance.last_failure} "
+            "Enlarge the simulation, or give that moment weight 0."
+        )
+    return np.cov(draws - draws[0], rowvar=False).reshape(size, size)
+
+
+def _fit(distance: Distance, point: Vector) -> dict[str, Fit]:
+    errors = np.sqrt(np.diag(distance.covariance))
+    return {
+        name: Fit(
+            target=distance.goal[i],
+            se=errors[i] or None,
+            origin=distance.targets.moments[name].origin,
+            model=distance.fitted(point)[i],
+            weight=distance.plan.weights[name],
+        )
+        for i, name in enumerate(distance.names)
+    }
+
+
+def _notes(distance: Distance, estimates: dict[str, Estimate], fit: dict[str, Fit]) -> list[str]:
+    lists = {
+        "Targets without a standard error, treated as fixed": [
+            name for name, row in fit.items() if row.se is None
+        ],
+        "Targeted but absent from the moment file, so left out": [
+            name for name in distance.plan.weights if name not in fit
+        ],
+        "In the moment file but not targeted": [
+            name for name in distance.targets.moments if name not in fit
+        ],
+        "On a bound, and held there for the standard errors": [
+            name for name, estimate in estimates.items() if estimate.at_bound
+        ],
+        "Not pinned down by the moments": [
+            name for name, estimate in estimates.items() if estimate.weakly_identified
+        ],
+    }
+    notes = [f"{lead}: {', '.join(names)}." for lead, names in lists.items() if names]
+    if distance.problem.simulated:
+        notes.append(
+            f"Standard errors include simulation noise, measured over "
+            f"{distance.plan.simulation_draws} fresh simulations."
+        )
+    return notes
+
+
+def propagate(
+    calibration: Calibration, outcomes: Callable[[Mapping[str, float]], Mapping[str, float]]
+) -> dict[str, float]:
+    """Delta-method standard errors of outcomes that depend on the free parameters.
+
+    Empty when the estimates have no covariance. Takes one evaluation per parameter, and one more.
+    """
+    if calibration.covariance is None:
+        return {}
+    values = {name: estimate.value for name, estimate in calibration.estimates.items()}
+    base = outcomes(values)
+    slopes = []
+    for name in calibration.covariance.names:
+        estimate = calibration.estimates[name]
+        size = 1e-3 * (abs(estimate.value) or estimate.upper - estimate.lower)
+        step = size if estimate.value + size <= estimate.upper else -size
+        try:
+            moved = outcomes(values | {name: estimate.value + step})
+        except (ConvergenceError, NoSolutionError):
+            step = -step
+            moved = outcomes(values | {name: estimate.value + step})
+        slopes.append([(moved[outcome] - base[outcome]) / step for outcome in base])
+    gradient = np.array(slopes)
+    variances = np.diag(gradient.T @ calibration.covariance.array @ gradient)
+    return dict(zip(base, np.sqrt(np.maximum(variances, 0)).tolist(), strict=True))
