@@ -1,0 +1,54 @@
+# inventorlab: microdata to moments, calibrated growth models and a report. See README.md.
+
+import shutil
+import time
+
+from inventorlab.registry import studies
+from inventorlab.workflow import startup
+from inventorlab.workflow.calls import JOB, SHELL_PREFIX, call
+
+
+configfile: f"{workflow.basedir}/workflow/config.yaml"
+
+
+plan = startup.plan_run(config)
+settings = plan.settings
+started = time.time()
+startup.fit_to_machine(workflow)
+shell.prefix(SHELL_PREFIX)
+
+
+wildcard_constraints:
+    study="|".join(studies()),
+
+
+rule all:
+    default_target: True
+    input:
+        "reports/index.html",
+        ["reports/report.pdf"] if shutil.which("pdflatex") else [],
+
+
+include: "workflow/rules/sources.smk"
+include: "workflow/rules/calibration.smk"
+include: "workflow/rules/report.smk"
+
+
+for name in studies():
+
+    include: f"workflow/rules/{name}.smk"
+
+
+include: "workflow/rules/targets.smk"
+
+
+onstart:
+    startup.announce(plan)
+
+
+onsuccess:
+    startup.point_to_report()
+
+
+onerror:
+    startup.repeat_errors(since=started)

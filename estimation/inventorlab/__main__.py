@@ -1,0 +1,3 @@
+from inventorlab.cli import main
+
+main()

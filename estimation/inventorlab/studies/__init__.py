@@ -1,0 +1,1 @@
+"""One package per paper. A package joins the workflow by holding a `study.py`."""

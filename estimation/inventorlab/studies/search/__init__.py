@@ -1,0 +1,1 @@
+"""Babalievsky (2022), Misallocation in the Market for Inventors."""

@@ -1,0 +1,1 @@
+"""The search study's page of the report."""

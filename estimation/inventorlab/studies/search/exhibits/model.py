@@ -1,0 +1,165 @@
+"""The model's sections: presets against the paper, the ladder, and firm dynamics."""
+
+from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
+from inventorlab.report.pages import Section
+from inventorlab.report.scorecard import Scorecard
+from inventorlab.studies.search.exhibits.labels import LABELS
+from inventorlab.studies.search.firms import FIRMS
+from inventorlab.studies.search.results import Analysis, PresetResults, SizeDistribution
+
+PRESET, CALIBRATED = "Preset steady_state", "Calibrated"
+
+Economies = dict[str, Analysis]
+"""The preset and the calibrated economy, by label."""
+
+
+def presets_section(presets: PresetResults, card: Scorecard) -> Section:
+    rows: list[list[Cell]] = [
+        [entry.label or LABELS[name], entry.value, *(m.get(name) for m in presets.moments.values())]
+        for exhibit in ("Table 2, model", "Section 3.2", "Section 3.3")
+        for name, entry in card.entries(exhibit).items()
+        if name != "largest_firm"
+    ]
+    printed, stated = presets.moments["printed"], card.published("Section 3.2")
+    return Section(
+        title="The model at the paper's parameters",
+        blocks=[
+            "Firms hire headhunters to meet inventors, a meeting draws a match quality, and both "
+            "sides keep looking for a better one. Matched inventors innovate, which destroys a "
+            "rival's product and its match.",
+            "Table 2's parameters do not give Table 2's moments. As `printed` they match "
+            f"{printed['matched_share']:.0%} of inventors, not {stated['matched_share']:.0%}, and "
+            f"growth is {printed['growth']:.2%}. The preset `steady_state` refits α, ι and the "
+            "level of q to growth, the startup share and the matched share. It comes near the "
+            "paper's other steady-state results but not its panel moments. The preset `refit` is "
+            "fitted to the paper's data moments instead.",
+            Exhibit(
+                name="presets",
+                title="The paper's model moments and three parameter sets",
+                reference="Table 2 and section 3",
+                basis=["model", "published"],
+                content=Table(columns=["Moment", "Published", *presets.moments], rows=rows),
+                note="Rates and shares are fractions. Career moments and the pair gain come from a "
+                "simulated panel, measured by the same code as the data.",
+            ),
+        ],
+    )
+
+
+def ladder_section(economies: Economies, basis: Basis) -> Section:
+    bars = [
+        Series(
+            label=label,
+            x=list(range(1, len(e.ladder) + 1)),
+            y=[100 * s for s in e.ladder],
+            style="bars",
+        )
+        for label, e in economies.items()
+    ]
+    gains = ("pair_gain_any_employer", "pair_gain_not_yet_moved")
+    rows: list[list[Cell]] = [
+        [
+            label,
+            Number(value=e.parameters["q_high"] / e.parameters["q_low"], digits=2),
+            *(_gain(moments.get(name)) for name in gains for moments in (e.moments, e.flat_ladder)),
+        ]
+        for label, e in economies.items()
+    ]
+    findings = [
+        f"{label}: the gain is {e.moments[gains[0]]:.2f} with the quality ladder and "
+        f"{e.flat_ladder[gains[0]]:.2f} when all matches are equally good."
+        for label, e in economies.items()
+        if gains[0] in e.moments and gains[0] in e.flat_ladder
+    ]
+    return Section(
+        title="Match quality",
+        blocks=[
+            Exhibit(
+                name="quality_ladder",
+                title="Matched inventors by match quality",
+                reference="Figure 3",
+                basis=["model", basis],
+                content=Figure(
+                    panels=[
+                        Panel(
+                            x_label="Rung, from the lowest quality",
+                            y_label="Percent of matched inventors",
+                            series=bars,
+                        )
+                    ]
+                ),
+            ),
+            "The paper reads the matched-pair gain as the return to climbing this ladder. But its "
+            "placebos must never move, in the future as well, which selects inventors whose "
+            "careers end soon. Any gain that remains when match quality does not vary is selection.",
+            findings,
+            Exhibit(
+                name="gain_without_ladder",
+                title="The matched-pair gain when match quality does not vary",
+                basis=["model", basis],
+                content=Table(
+                    groups=[("", 2), ("Placebos never move", 2), ("Placebos not yet moved", 2)],
+                    columns=["Parameters", "q_high/q_low", *["Ladder", "No ladder"] * 2],
+                    rows=rows,
+                ),
+                note="Without the ladder, every match has the economy's mean quality.",
+            ),
+        ],
+    )
+
+
+def _gain(value: float | None) -> Number | None:
+    return None if value is None else Number(value=value, digits=2)
+
+
+def firms_section(
+    economies: Economies, data: SizeDistribution, bases: list[Basis], born_from: int
+) -> Section:
+    panels = [
+        Panel(
+            title=label,
+            x_label="Patents of the firm",
+            y_label="Firms with at least as many, %",
+            series=[
+                _tail(name, sizes)
+                for name, sizes in (
+                    ("Model", e.firms),
+                    ("Model without search", e.firms_without_search),
+                    ("Young firms in the sample", data),
+                )
+                if sizes.firms
+            ],
+            x_log=True,
+            y_log=True,
+        )
+        for label, e in economies.items()
+    ]
+    preset = economies[PRESET]
+    return Section(
+        title="Firm dynamics",
+        blocks=[
+            f"Few divisions ever find an inventor, and those that do innovate fast. At the preset, "
+            f"the largest of {FIRMS:,} simulated entrants has {preset.firms.largest:,} patents, against "
+            f"{preset.firms_without_search.largest:,} when the same innovation is spread over all "
+            f"divisions. The sample has {data.firms:,} firms that first patent in {born_from} or later; "
+            f"the largest has {data.largest:,} patents.",
+            Exhibit(
+                name="young_firms",
+                title="The distribution of patents among young firms",
+                reference="Figure 4",
+                basis=["model", *bases],
+                content=Figure(panels=panels),
+                note="Firms with at least one patent. Simulated firms are up to 30 years old.",
+            ),
+        ],
+    )
+
+
+def _tail(label: str, sizes: SizeDistribution) -> Series:
+    bins = range(len(sizes.shares))
+    return Series(
+        label=label,
+        x=[2.0**i for i in bins],
+        y=[100 * sum(sizes.shares[i:]) for i in bins],
+        style="marked",
+    )

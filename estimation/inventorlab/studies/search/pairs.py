@@ -1,0 +1,104 @@
+"""Matched pairs: movers against inventors with the same record who stay."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+from numba import njit
+from numpy.typing import NDArray
+
+from inventorlab.econometrics.matching import match_exactly
+
+Vector = NDArray[np.float64]
+
+_RECORD = ("year", "first_year", "patents_before", "patents_last_year")
+
+
+@dataclass(frozen=True)
+class Design:
+    keys: tuple[str, ...]
+    disqualifies: str
+    """The column that rules an inventor out as a placebo."""
+    suffix: str
+    """Of its statistics' names."""
+
+
+DESIGNS = {
+    "paper": Design((*_RECORD, "previous_employer"), "ever_moves", ""),
+    "any_employer": Design(_RECORD, "ever_moves", "_any_employer"),
+    "not_yet_moved": Design(_RECORD, "has_moved", "_not_yet_moved"),
+}
+
+
+class MatchedPairs:
+    """Each move against the mean of all placebos in its cell, over the years around it."""
+
+    def __init__(
+        self,
+        years: pl.DataFrame,
+        design: str,
+        outcomes: Sequence[str] = ("patents",),
+        window: int = 5,
+    ) -> None:
+        self.design, self.window = DESIGNS[design], window
+        placebo = pl.col("continues") & ~pl.col(self.design.disqualifies)
+        self._matches = match_exactly(years.lazy(), self.design.keys, pl.col("moved"), placebo)
+        self._inventor, self._year = years["inventor"].to_numpy(), years["year"].to_numpy()
+        self._outcomes = years.select(pl.col(outcomes).cast(pl.Float64)).to_numpy(order="c")
+        self._matched_inventor = self._inventor[self._matches.row]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        treated = self._matches.treated
+        return {
+            "matched_moves": int(treated.sum()),
+            "movers": len(np.unique(self._matched_inventor[treated])),
+            "placebo_years": int((~treated).sum()),
+            "placebos": len(np.unique(self._matched_inventor[~treated])),
+            "cells": len(np.unique(self._matches.cell)),
+        }
+
+    def paths(self, inventor_weights: Vector) -> Vector:
+        """Mean outcomes by [movers, placebos], outcome and year from the move. NaN without pairs."""
+        matches = self._matches
+        weights = matches.weights(inventor_weights[self._matched_inventor])
+        panel = self._inventor, self._year, self._outcomes
+        sums = _event_sums(matches.row, matches.treated, weights, *panel, self.window)
+        return sums / (weights[matches.treated].sum() or np.nan)
+
+    def statistics(self, paths: Vector) -> dict[str, float]:
+        """The paper's summaries of the first outcome. The year of the move counts as after it."""
+        before = paths[:, 0, : self.window].mean(axis=1)
+        after = paths[:, 0, self.window :].mean(axis=1)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            values = {
+                "pair_gain": after[0] / after[1] - before[0] / before[1],
+                "mover_ratio": after[0] / before[0],
+                "placebo_ratio": after[1] / before[1],
+            }
+        return {name + self.design.suffix: float(value) for name, value in values.items()}
+
+
+@njit(cache=True)
+def _event_sums(
+    rows: NDArray[np.int64],
+    treated: NDArray[np.bool_],
+    weights: Vector,
+    inventor: NDArray[np.int32],
+    year: NDArray[np.int32],
+    outcomes: Vector,
+    window: int,
+) -> Vector:
+    """Years without a row, those outside the data among them, add nothing and so count as zero."""
+    sums = np.zeros((2, outcomes.shape[1], 2 * window + 1))
+    for i, row in enumerate(rows):
+        if weights[i] == 0:
+            continue
+        group = 0 if treated[i] else 1
+        for other in range(max(row - window, 0), min(row + window + 1, len(year))):
+            lag = year[other] - year[row]
+            if inventor[other] == inventor[row] and abs(lag) <= window:
+                for j in range(outcomes.shape[1]):
+                    sums[group, j, lag + window] += weights[i] * outcomes[other, j]
+    return sums

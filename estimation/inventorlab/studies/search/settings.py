@@ -1,0 +1,120 @@
+"""The `search` section of the settings."""
+
+from typing import ClassVar
+
+from pydantic import Field, PositiveFloat
+
+from inventorlab.calibration.settings import Bounds, CalibrationSettings
+from inventorlab.models import ModelSettings
+from inventorlab.studies.search.parameters import PRESETS
+from inventorlab.study import StudySettings
+from inventorlab.validation import Record
+
+
+class SampleSettings(Record):
+    assignee_types: tuple[int, ...] = Field(default=(2, 3, 12, 13), min_length=1)
+    """The PatentsView assignee types that count as employers: US and foreign firms."""
+    countries: tuple[str, ...] = Field(default=("US",), min_length=1)
+    """Where an inventor must live, by the address on the patent."""
+    first_filing_year: int = 1900
+    """Earlier filing years are taken for typing errors."""
+
+
+class EstimateSettings(Record):
+    resamples: int = Field(default=200, ge=10)
+    """Bootstrap draws of inventors."""
+    window: int = Field(default=5, ge=1, le=20)
+    """Years before and after a move in the matched pairs."""
+    young_firms_from: int = 1990
+    """Firms count as young if they first patent in this year or later."""
+
+
+class ExternalTargets(Record):
+    """Targets that patent data cannot give. The defaults are the statistics that the paper cites."""
+
+    growth: PositiveFloat = 0.02
+    """Yearly growth of GDP."""
+    creative_destruction: PositiveFloat = 0.14
+    """The yearly exit rate of entrants (Peters and Walsh 2022)."""
+    startup_share: PositiveFloat = 0.014
+    """The share of employment in firms under a year old (Hong and Werner 2020)."""
+    patenting_share: PositiveFloat = 0.0014
+    """The share of the labour force with a patent in a year (Babalievsky 2022)."""
+    inventor_pay_share: PositiveFloat = 0.6
+    """Inventors' pay in the cost of research (Koh, Santaeulàlia-Llopis and Zheng 2020)."""
+    subsidy_share: PositiveFloat = 0.0025
+    """Research subsidies over GDP (Tyson and Linden 2012)."""
+
+
+class SearchModel(ModelSettings):
+    presets = PRESETS
+
+    slots: int = Field(default=30_000, ge=100, le=1_000_000)
+    """Inventors alive at any time in the simulated panel."""
+    years: int = Field(default=40, ge=12, le=200)
+    """The length of the simulated panel."""
+
+
+_TABLE_2: dict[str, Bounds] = {
+    "q_low": (0.02, 10),
+    "q_ratio": (1, 6),  # q_high / q_low, which keeps the ladder the right way up
+    "lambda": (0.1, 1.5),
+    "nu": (0.0005, 0.03),
+    "delta_m": (0.002, 3),
+    "delta_i": (0.02, 0.5),
+    "alpha": (0.0001, 20),
+    "chi": (0.05, 0.9),
+    "iota": (0.002, 0.3),
+    "M": (2, 150),
+    "s_r": (0.001, 0.6),
+}
+
+
+class SearchCalibration(CalibrationSettings):
+    default_bounds: ClassVar = _TABLE_2 | {
+        "theta": (0.1, 0.9),
+        "eta": (0.1, 0.9),
+        "gamma": (0.1, 0.8),
+        "kappa": (0.05, 1),
+        "psi": (0.05, 1),
+        "sigma": (2, 10),
+        "rho": (0.01, 0.15),
+    }
+    default_weights: ClassVar = {
+        # The paper hits these two exactly, by rescaling, and the experiments start from them.
+        "growth": 10,
+        "creative_destruction": 10,
+        "startup_share": 1,
+        "inventor_pay_share": 1,
+        "subsidy_share": 1,
+        "patenting_share": 1,
+        "career_years": 1,
+        "patents_per_inventor": 1,
+        "patents_per_year": 1,
+        "assignees_per_inventor": 1,
+        "tenure_years": 1,
+        "share_new": 1,
+        "share_poached": 1,
+        "pair_gain_any_employer": 1,
+        "pair_gain_not_yet_moved": 0,
+        "matched_share": 0,
+        "mean_quality": 0,
+        "innovation_spending_share": 0,
+    }
+
+    free: tuple[str, ...] = tuple(_TABLE_2)
+    """The parameters to calibrate. The others keep their value in `model`."""
+
+
+class SearchSettings(StudySettings):
+    tiny: ClassVar = {
+        "estimates": {"resamples": 50},
+        "model": {"slots": 3_000},
+        "calibration": {"starts": 2, "simulation_draws": 5},
+    }
+
+    sample: SampleSettings = SampleSettings()
+    estimates: EstimateSettings = EstimateSettings()
+    external_targets: ExternalTargets = ExternalTargets()
+    model: SearchModel = Field(default_factory=SearchModel)
+    calibration: SearchCalibration = Field(default_factory=SearchCalibration)

@@ -1,0 +1,15 @@
+from pathlib import Path
+
+from inventorlab.calibration.moments import MomentFile, Provenance
+from inventorlab.storage import load, save
+from inventorlab.studies.search.results import Mobility
+
+
+def run(mobility: Path, origin: Provenance, external: dict[str, float], moments: Path) -> None:
+    found = load(Mobility, mobility)
+    save(
+        MomentFile.estimated(
+            "search", origin, found.values, found.covariance, external, found.notes
+        ),
+        moments,
+    )

@@ -1,0 +1,14 @@
+from pathlib import Path
+
+import polars as pl
+
+from inventorlab.storage import save
+from inventorlab.studies.search.sample import build_sample
+from inventorlab.studies.search.settings import SampleSettings
+
+
+def run(patentsview: Path, settings: SampleSettings, sample: Path, audit: Path) -> None:
+    tables = {path.stem: pl.scan_parquet(path) for path in patentsview.glob("*.parquet")}
+    frame, counts = build_sample(tables, settings)
+    frame.sink_parquet(sample)
+    save(counts, audit)

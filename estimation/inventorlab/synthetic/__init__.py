@@ -1,0 +1,1 @@
+"""Seeded generators that write native files with planted effects."""

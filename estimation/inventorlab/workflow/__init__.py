@@ -1,0 +1,1 @@
+"""What the Snakefile needs: the plan of a run, rerun fingerprints and the job runner."""

@@ -1,0 +1,83 @@
+"""Runs one rule: calls a library function, logs, and puts its outputs in place atomically.
+
+The function gets the rule's named inputs and outputs as paths, and its parameters converted to
+the annotated types. It writes to temporary paths, which are renamed only once it has returned.
+"""
+
+import json
+import logging
+import shutil
+import sys
+import time
+import traceback
+from pathlib import Path
+from typing import Any, get_type_hints
+
+from pydantic import TypeAdapter
+
+from inventorlab.errors import InventorlabError
+from inventorlab.references import resolve
+
+logger = logging.getLogger("inventorlab")
+
+
+def run(function: str, arguments: dict[str, Any], outputs: dict[str, str]) -> None:
+    step = resolve(function)
+    hints = get_type_hints(step)
+    typed = {name: TypeAdapter(hints[name]).validate_python(v) for name, v in arguments.items()}
+    partial = {name: _partial(Path(path)) for name, path in outputs.items()}
+    try:
+        for path in partial.values():
+            _remove(path.parent)  # left by a job that was killed
+            path.parent.mkdir(parents=True)
+        step(**typed, **partial)
+        for name, path in partial.items():
+            _remove(Path(outputs[name]))
+            path.replace(outputs[name])
+    finally:
+        for path in partial.values():
+            _remove(path.parent)
+
+
+def _partial(output: Path) -> Path:
+    """Beside the output, hence on its file system, and under its own name."""
+    return output.with_name(f".partial-{output.name}") / output.name
+
+
+def _remove(path: Path) -> None:
+    if path.is_dir():
+        shutil.rmtree(path)
+    else:
+        path.unlink(missing_ok=True)
+
+
+def _log_to(log: Path) -> None:
+    terminal = logging.StreamHandler(sys.stderr)
+    terminal.setLevel(logging.WARNING)
+    file = logging.FileHandler(log, mode="w", encoding="utf-8")
+    logging.basicConfig(handlers=[terminal, file], format="%(message)s")
+    logging.captureWarnings(True)
+    logger.setLevel(logging.INFO)
+
+
+def main(call: str, files: str, log: str) -> int:
+    request, paths = json.loads(call), json.loads(files)
+    _log_to(Path(log))
+    logger.info("%s %s", request["function"], json.dumps(request["arguments"]))
+    started = time.perf_counter()
+    try:
+        run(request["function"], request["arguments"] | paths["inputs"], paths["outputs"])
+    except InventorlabError as error:
+        logger.error("Error: %s", error)
+    except OSError as error:
+        logger.error("Error: %s. Check free space and permissions, then run again.", error)
+    except Exception:
+        logger.error("Error: a fault in inventorlab.\n%s", traceback.format_exc())
+    else:
+        logger.info("Done in %.1f s.", time.perf_counter() - started)
+        return 0
+    return 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

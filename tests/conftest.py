@@ -1,0 +1,41 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from tests.support import ROOT, Project
+
+settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.load_profile("quick")
+
+
+def require(available, reason):
+    """Skip on a user's machine; in CI nothing may be missing."""
+    if not available:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("tex"):
+        require(shutil.which("pdflatex"), "needs pdflatex")
+    if item.get_closest_marker("browser"):
+        require(shutil.which("chromium"), "needs chromium on the PATH")
+    if item.get_closest_marker("packaging"):
+        asked = "packaging" in item.config.getoption("markexpr")
+        if not (asked or os.environ.get("CI")):
+            pytest.skip("installs the package afresh; run with `-m packaging`")
+
+
+@pytest.fixture(scope="session")
+def reference_data():
+    """The folder of real extracts, which may not be redistributed."""
+    folder = Path(os.environ.get("INVENTORLAB_REFERENCE_DATA", ROOT.parent / "shared" / "data"))
+    require(folder.is_dir(), "needs the real extracts; set INVENTORLAB_REFERENCE_DATA")
+    return folder
+
+
+@pytest.fixture
+def project(tmp_path):
+    return Project(tmp_path)

@@ -1,0 +1,18 @@
+from inventorlab.workflow.targets import STAGES, stage_files
+
+for name in studies():
+
+    rule:
+        name:
+            name
+        input:
+            f"reports/{name}.html",
+
+
+for stage in STAGES:
+
+    rule:
+        name:
+            stage
+        input:
+            stage_files(stage, plan, workflow.rules),
