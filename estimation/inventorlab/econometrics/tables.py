@@ -1,0 +1,132 @@
+"""Regressions side by side, as journals print them."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from inventorlab.econometrics.results import CONSTANT, Coefficient, Identification, Regression
+from inventorlab.report.exhibits import Cell, Number, Table
+
+STARS = {"***": 0.01, "**": 0.05, "*": 0.1}
+
+
+def starred(coefficient: Coefficient | None, digits: int | None = None) -> Number | None:
+    if coefficient is None:
+        return None
+    mark = next((stars for stars, level in STARS.items() if coefficient.p_value < level), "")
+    return Number(value=coefficient.value, se=coefficient.se, mark=mark, digits=digits)
+
+
+def regression_table(
+    regressions: Sequence[Regression | str],
+    labels: Mapping[str, str] | None = None,
+    *,
+    columns: Sequence[str] | None = None,
+    groups: Sequence[tuple[str, int]] = (),
+    digits: int | None = None,
+    constant: bool = False,
+) -> Table:
+    """One column per regression. A text in place of one, such as "suppressed", heads an empty column.
+
+    `labels` renames variables and effects; `groups` are headers over the regressions' columns.
+    """
+    fits = [fit for fit in regressions if isinstance(fit, Regression)]
+    specs = [fit.specification for fit in fits]
+    rows: list[list[Cell]] = []
+
+    def label(name: str) -> str:
+        known = labels or {}
+        return known.get(name) or " × ".join(known.get(part, part) for part in name.split("^"))
+
+    def add(title: str, cell: Callable[[Regression], Cell]) -> None:
+        cells = [cell(fit) if isinstance(fit, Regression) else None for fit in regressions]
+        if any(value is not None for value in cells):
+            rows.append([title, *cells])
+
+    def add_each(names: Iterable[str], title: str, cell: Callable[[Regression, str], Cell]) -> None:
+        for name in dict.fromkeys(names):
+            add(title.format(label(name)), lambda fit, name=name: cell(fit, name))  # type: ignore[misc]
+
+    def add_strength(title: str, cell: Callable[[Identification], Cell]) -> None:
+        add(title, lambda fit: cell(fit.identification) if fit.identification else None)
+
+    if len(fits) < len(regressions):
+        rows.append(["Not shown", *(fit if isinstance(fit, str) else None for fit in regressions)])
+    shown = [name for spec in specs for name in [*spec.endogenous, *spec.regressors]]
+    listed = [*shown, CONSTANT] if constant else shown
+    add_each(listed, "{}", lambda fit, name: starred(fit.coefficients.get(name), digits))
+    add_each(
+        shown,
+        "Marginal effect of {}",
+        lambda fit, name: starred(fit.marginal_effects.get(name), digits),
+    )
+    for instrumented in dict.fromkeys(name for spec in specs for name in spec.endogenous):
+        for name in dict.fromkeys(name for spec in specs for name in spec.instruments):
+            cells = [_first_stage(fit, instrumented, name) for fit in regressions]
+            if any(cells):
+                title = f"First stage: {label(instrumented)} on {label(name)}"
+                rows.append([title, *(starred(cell, digits) for cell in cells)])
+    add_strength("Cragg-Donald F", lambda s: Number(value=s.cragg_donald, digits=1))
+    add_strength("Kleibergen-Paap F", lambda s: Number(value=s.kleibergen_paap, digits=1))
+    add_strength("Anderson-Rubin 95% set", _anderson_rubin)
+    if any(spec.controls for spec in specs):
+        add("Controls", lambda fit: _yes(bool(fit.specification.controls)))
+    add_each(
+        (name for spec in specs for name in spec.effects),
+        "Fixed effects: {}",
+        lambda fit, name: _yes(name in fit.effects),
+    )
+    add("Observations", lambda fit: fit.rows)
+    add("R²", lambda fit: _r_squared(fit, "linear"))
+    add("Pseudo-R²", lambda fit: _r_squared(fit, "probit"))
+    return Table(
+        columns=["", *(columns or [f"({i + 1})" for i in range(len(regressions))])],
+        rows=rows,
+        groups=[("", 1), *groups] if groups else [],
+    )
+
+
+def regression_note(
+    regressions: Sequence[Regression | str], labels: Mapping[str, str] | None = None
+) -> str:
+    """What the parentheses and stars of `regression_table` mean."""
+    fits = [fit for fit in regressions if isinstance(fit, Regression)]
+    kinds = dict.fromkeys(
+        "clustered by " + " and ".join((labels or {}).get(name, name) for name in fit.clusters)
+        if fit.clusters
+        else "robust to heteroskedasticity"
+        for fit in fits
+    )
+    if not kinds:
+        return ""
+    note = f"Standard errors in parentheses, {' or '.join(kinds)}. "
+    note += ", ".join(f"{stars} p < {level}" for stars, level in STARS.items()) + "."
+    if any(fit.covariance_repaired for fit in fits):
+        note += " Negative eigenvalues of a two-way covariance were set to zero."
+    return note
+
+
+def _yes(present: bool) -> str:
+    return "yes" if present else "no"
+
+
+def _first_stage(fit: Regression | str, endogenous: str, instrument: str) -> Coefficient | None:
+    if isinstance(fit, str) or not fit.identification:
+        return None
+    stage = fit.identification.first_stages.get(endogenous)
+    return stage.coefficients.get(instrument) if stage else None
+
+
+def _r_squared(fit: Regression, model: str) -> Number | None:
+    meaningful = fit.specification.model == model and not fit.identification
+    return Number(value=fit.r_squared, digits=3) if meaningful else None
+
+
+def _anderson_rubin(strength: Identification) -> str | None:
+    if strength.anderson_rubin is None:
+        return None
+    pieces = [
+        ("(−∞" if low is None else f"[{low:.3g}")
+        + ", "
+        + ("∞)" if high is None else f"{high:.3g}]")
+        for low, high in strength.anderson_rubin
+    ]
+    return " or ".join(pieces).replace("-", "−") or "empty"
