@@ -1,0 +1,42 @@
+"""Work and earnings in the `people` table of `census_1960_2010`, as Hsieh et al. (2019) define them."""
+
+import polars as pl
+
+YEARS = (1960, 1970, 1980, 1990, 2000, 2010)
+PCE = dict(zip(YEARS, (17.535, 22.311, 43.959, 67.440, 83.131, 101.653), strict=True))
+"""The price index of personal consumption. Real values are in the prices of its last entry."""
+
+EARNINGS_FLOOR = dict(zip(YEARS, (142.93, 187.29, 398.24, 627.05, 831.24, 1000.0), strict=True))
+"""$1,000 of 2007 by the consumer price index, and $1,000 in the pooled ACS."""
+
+_year = pl.col("year")
+DECADE = pl.when(_year.is_between(2010, 2012)).then(2010).otherwise(_year).alias("year")
+"""The year, with the pooled 2010-2012 ACS as 2010."""
+
+EMPLOYED = pl.col("empstatd").is_between(10, 12).fill_null(False)
+"""In a civilian job."""
+
+# Before 1980 hours come in bands: 2 is 15-29 hours, and 3 and up is 30 or more.
+_banded = _year < 1980
+_full_hours = pl.when(_banded).then(pl.col("hrswork2") >= 3).otherwise(pl.col("uhrswork") >= 30)
+_some_hours = pl.when(_banded).then(pl.col("hrswork2") >= 2).otherwise(pl.col("uhrswork") >= 15)
+
+FULL_TIME = EMPLOYED & _full_hours.fill_null(False)
+PART_TIME = EMPLOYED & _some_hours.fill_null(False) & ~FULL_TIME
+
+_business = (
+    pl.when(_year < 1970)
+    .then("incbusfm")
+    .when(_year < 2000)
+    .then(pl.sum_horizontal("incbus", "incfarm"))
+    .otherwise("incbus00")
+)
+EARNINGS = (pl.col("incwage") + _business.fill_null(0)).alias("earnings")
+"""Wage, business and farm income in current dollars, with top codes left alone."""
+
+FULL_YEAR_EARNER = (
+    FULL_TIME
+    & (pl.col("wkswork2") >= 5)
+    & EARNINGS.ge(DECADE.replace_strict(EARNINGS_FLOOR, default=None, return_dtype=pl.Float64))
+).fill_null(False)
+"""Whose earnings count: full time for at least 48 weeks, and not below the year's floor."""
