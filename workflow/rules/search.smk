@@ -14,11 +14,12 @@ rule search_synthetic:
 
 
 rule search_sample:
-    """US inventors on corporate patents."""
+    """US inventors on corporate patents, by patent and by year."""
     input:
         **plan.clean("search", "patentsview"),
     output:
         sample="data_interim/panels/search/sample.parquet",
+        years="data_interim/panels/search/inventor_years.parquet",
         audit="data_interim/panels/search/audit.json",
     log:
         "logs/search/sample.log",

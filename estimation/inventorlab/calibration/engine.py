@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.optimize import least_squares
 
+from inventorlab.calibration.descent import descend
 from inventorlab.calibration.inference import infer
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.problem import Distance, Problem, Vector
@@ -14,14 +14,6 @@ from inventorlab.errors import ConvergenceError, NoSolutionError
 
 CANDIDATES = 8
 """Quasi-random points that a start tries before it descends from the best of them."""
-
-_STATUS = {
-    0: "out of steps",
-    1: "gradient vanished",
-    2: "objective settled",
-    3: "parameters settled",
-    4: "objective and parameters settled",
-}
 
 
 def calibrate(
@@ -38,12 +30,12 @@ def run_start(
     """Start 0 is the model's own parameters; the others share one Halton sequence."""
     distance = Distance(problem, plan, targets, seed, rough=True)
     if index == 0:
-        return _descend(distance, distance.box.point(problem.start), "preset")
+        return _search(distance, distance.box.point(problem.start), "preset")
     from scipy.stats import qmc  # slow to import, and start 0 has no use for it
 
     sequence = qmc.Halton(len(plan.bounds), rng=np.random.default_rng(seed))
     candidates = sequence.random(index * CANDIDATES)[-CANDIDATES:]
-    return _descend(distance, min(candidates, key=distance.objective), f"quasi-random {index}")
+    return _search(distance, min(candidates, key=distance.objective), f"quasi-random {index}")
 
 
 def conclude(
@@ -55,38 +47,26 @@ def conclude(
 ) -> Calibration:
     """Refine the best start at full accuracy, and work out how well it is pinned down."""
     section = f"{targets.study}.calibration"
-    solved = [search for search in searches if search.objective is not None]
-    for best in sorted(solved, key=lambda search: search.objective or 0.0):
-        distance = Distance(problem, plan, targets, seed)
-        final = _descend(distance, distance.box.point(best.values), "refinement")
+    distance = Distance(problem, plan, targets, seed)
+    ends = [distance.box.point(s.values) for s in searches if s.objective is not None]
+    if ends:  # ranked afresh, since a rough model can flatter a start
+        final = _search(distance, min(ends, key=distance.objective), "refinement")
         if final.converged:
             return infer(distance, [*searches, final])
         if final.objective is not None:
             remedy = f"Raise {section}.max_steps, or free fewer parameters."
             raise ConvergenceError(f"The {targets.study} calibration", final.objective, remedy)
     raise NoSolutionError(
-        f"The {targets.study} model failed at every start of its calibration (the first: "
-        f"{searches[0].status}) Narrow {section}.bounds or raise {section}.starts."
+        f"The {targets.study} model failed at every start of its calibration ("
+        f"{distance.last_failure or searches[0].status}) Narrow {section}.bounds or raise {section}.starts."
     )
 
 
-def _descend(distance: Distance, point: Vector, label: str) -> Search:
+def _search(distance: Distance, point: Vector, label: str) -> Search:
     objective, converged = None, False
     if np.isfinite(distance.objective(point)):
-        # The trust region shrinks at a failed solve. Its first radius is the length of the
-        # starting point, which the shift by 1 keeps away from zero.
-        result = least_squares(
-            lambda shifted: distance(shifted - 1),
-            point + 1,
-            jac=lambda shifted: distance.jacobian(shifted - 1),
-            bounds=(1, 2),
-            ftol=distance.problem.tolerance,
-            xtol=distance.problem.tolerance / 10,
-            gtol=1e-12,
-            max_nfev=distance.plan.max_steps,
-        )
-        point, objective, converged = result.x - 1, 2 * result.cost, result.status > 0
-        status = _STATUS[result.status]
+        point, converged, status = descend(distance, point)
+        objective = distance.objective(point)
     else:
         status = distance.last_failure
     return Search(

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from inventorlab.calibration.moments import Covariance
-from inventorlab.calibration.problem import Distance, Vector
+from inventorlab.calibration.problem import Box, Distance, Vector
 from inventorlab.calibration.results import Calibration, Estimate, Fit, Search
 from inventorlab.errors import ConvergenceError, NoSolutionError
 
@@ -15,7 +15,8 @@ AT_BOUND = 2e-3
 WEAK = 0.25
 """A parameter is weakly identified if noise in the targets moves it by this share of its range.
 
-The noise is each target's standard error, or 1% of the target where that is larger.
+The noise is each target's standard error, or 1% of the target where that is larger. It is
+also weak if starts that fit about equally well end this far apart.
 """
 
 
@@ -34,7 +35,7 @@ def infer(distance: Distance, searches: Sequence[Search]) -> Calibration:
     unidentified = np.zeros(len(point), dtype=bool)
     unidentified[inside] = np.diag(response[inside] @ jacobian[:, inside]) < 1 - 1e-4
     floor = np.maximum(np.diag(error_covariance), (0.01 * distance.weights * distance.goal) ** 2)
-    weak = unidentified | (np.sqrt(response**2 @ floor) > WEAK)
+    weak = unidentified | (np.sqrt(response**2 @ floor) > WEAK) | (_spread(box, searches) > WEAK)
 
     response *= box.slopes(point)[:, None]
     has_error = inside & ~unidentified & bool(error_covariance.any())
@@ -68,6 +69,16 @@ def infer(distance: Distance, searches: Sequence[Search]) -> Calibration:
         searches=list(searches),
         notes=_notes(distance, estimates, fit),
     )
+
+
+def _spread(box: Box, searches: Sequence[Search]) -> Vector:
+    """The range of each coordinate over the starts whose objective is within 50% of the best."""
+    ended = [
+        (s.objective, s.values) for s in searches[:-1] if s.converged and s.objective is not None
+    ]
+    best = min((objective for objective, _ in ended), default=0.0)
+    rivals = [box.point(values) for objective, values in ended if objective <= 1.5 * best + 1e-10]
+    return np.ptp(rivals, axis=0) if rivals else np.zeros(len(box.names))
 
 
 def _side(coordinate: float) -> Literal["lower", "upper"]:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.settings import Bounds, CalibrationPlan
 from inventorlab.errors import ConvergenceError, NoSolutionError, SettingError
+from inventorlab.progress import report_progress
 
 Vector = NDArray[np.float64]
 Evaluate = Callable[[Mapping[str, float], int], Mapping[str, float]]
@@ -102,6 +103,7 @@ class Distance:
         """The targeted moments; NaN where the model fails, which is counted."""
         evaluate = (self.rough and self.problem.rough) or self.problem.evaluate
         self.evaluations += 1
+        report_progress(f"calibrating {self.targets.study}: {self.evaluations} solves")
         try:
             result = evaluate(self.box.values(point), seed)
         except (ConvergenceError, NoSolutionError, SettingError) as error:

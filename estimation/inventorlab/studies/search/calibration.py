@@ -6,17 +6,18 @@ from functools import partial
 from inventorlab.calibration.problem import Problem
 from inventorlab.studies.search.pairs import DESIGNS
 from inventorlab.studies.search.panel import panel_moments
-from inventorlab.studies.search.parameters import Parameters
+from inventorlab.studies.search.parameters import Parameters, ladder_shape
 from inventorlab.studies.search.settings import SearchModel
 from inventorlab.studies.search.solver import solve
 
-ROUGH_SLOTS = 3_000
+ROUGH_SLOTS = 5_000
 
 
 def with_values(base: Parameters, values: Mapping[str, float]) -> Parameters:
-    changes = dict(values)
-    ratio = changes.pop("q_ratio", base.q_high / base.q_low)
-    return base.replace(**changes, q_high=ratio * changes.get("q_low", base.q_low))
+    changes = ladder_shape(base.q_low, base.q_high) | dict(values)
+    ratio = changes.pop("q_ratio")
+    low = 2 * changes.pop("q_mid") / (1 + ratio)
+    return base.replace(**changes, q_low=low, q_high=ratio * low)
 
 
 def problem(model: SearchModel, targeted: Collection[str]) -> Problem:
@@ -32,11 +33,11 @@ def problem(model: SearchModel, targeted: Collection[str]) -> Problem:
     return Problem(
         evaluate=partial(evaluate, slots=model.slots),
         rough=partial(evaluate, slots=min(model.slots, ROUGH_SLOTS)),
-        start=base.model_dump() | {"q_ratio": base.q_high / base.q_low},
+        start=base.model_dump() | ladder_shape(base.q_low, base.q_high),
         complete=lambda values: with_values(base, values).model_dump(),
         simulated=True,
         logged=frozenset(name for name in targeted if not name.startswith("pair_gain")),
         # Panel moments are step functions at a fine scale, so slopes need a wide step.
-        step=0.01,
-        tolerance=0.005,
+        step=0.03,
+        tolerance=0.02,
     )

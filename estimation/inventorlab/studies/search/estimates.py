@@ -6,7 +6,8 @@ from numpy.typing import NDArray
 
 from inventorlab.calibration.moments import Covariance
 from inventorlab.econometrics.resampling import resample, scaled_deviations
-from inventorlab.studies.search.careers import Careers, Filings, build_careers
+from inventorlab.studies.search.careers import Careers
+from inventorlab.studies.search.observed import observed_careers
 from inventorlab.studies.search.pairs import DESIGNS, MatchedPairs
 from inventorlab.studies.search.results import Mobility, SizeDistribution
 from inventorlab.studies.search.settings import EstimateSettings
@@ -19,9 +20,8 @@ def estimate_mobility(
     sample: pl.LazyFrame, settings: EstimateSettings, seed: int
 ) -> tuple[Mobility, pl.DataFrame]:
     """The summary statistics and the event study, from a sample sorted as `build_sample` does."""
-    coded = _encode(sample)
-    careers = build_careers(Filings(*(coded[name].to_numpy() for name in Filings._fields)))
-    years, outcomes = _with_outcomes(careers, coded)
+    careers, outcomes = observed_careers(sample)
+    years = careers.years
     designs = {name: MatchedPairs(years, name, outcomes, settings.window) for name in DESIGNS}
 
     def measure(weights: Vector) -> tuple[dict[str, float], Vector]:
@@ -49,38 +49,6 @@ def estimate_mobility(
         notes=_notes(values, draws),
     )
     return mobility, _event_study(paths, np.linalg.norm(path_deviations, axis=0), outcomes)
-
-
-def _encode(sample: pl.LazyFrame) -> pl.DataFrame:
-    """Integer codes that follow the sorted ids, so that they do not depend on the file's order."""
-    firms = sample.select(pl.col("firm_id").unique().sort()).with_row_index("firm")
-    return (
-        sample.join(firms, on="firm_id", maintain_order="left")
-        .select(
-            pl.col("^citations$"),
-            inventor=pl.col("inventor_id").rle_id(),
-            year=pl.col("filing_date").dt.year(),
-            firm="firm",
-        )
-        .cast(pl.Int32)
-        .collect()
-    )
-
-
-def _with_outcomes(careers: Careers, coded: pl.DataFrame) -> tuple[pl.DataFrame, list[str]]:
-    """Add citations, and the employer's patents and citations per inventor in the same year."""
-    totals = {"patents": pl.len()}
-    years = careers.years.lazy()
-    if "citations" in coded.columns:
-        totals["citations"] = pl.col("citations").cast(pl.Int64).sum()
-        own = coded.lazy().group_by("inventor", "year").agg(totals["citations"])
-        years = years.join(own, on=["inventor", "year"], maintain_order="left")
-    averages = {
-        f"firm_{name}": total / pl.col("inventor").n_unique() for name, total in totals.items()
-    }
-    firms = coded.lazy().group_by("year", employer="firm").agg(**averages)
-    years = years.join(firms, on=["employer", "year"], maintain_order="left")
-    return years.collect(), [*totals, *averages]
 
 
 def _counts(sample: pl.LazyFrame, careers: Careers) -> dict[str, int]:

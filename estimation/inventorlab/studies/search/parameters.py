@@ -68,4 +68,9 @@ class Parameters(ModelParameters):
         return [self.q_low + step * k for k in range(self.rungs)]
 
 
+def ladder_shape(q_low: float, q_high: float) -> dict[str, float]:
+    """The ladder as it is calibrated: growth settles its level whatever its range."""
+    return {"q_mid": (q_low + q_high) / 2, "q_ratio": q_high / q_low}
+
+
 PRESETS = Presets(Parameters, Path(__file__).with_name("presets.yaml"))

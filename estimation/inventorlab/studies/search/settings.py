@@ -56,8 +56,8 @@ class SearchModel(ModelSettings):
 
 
 _TABLE_2: dict[str, Bounds] = {
-    "q_low": (0.02, 10),
-    "q_ratio": (1, 6),  # q_high / q_low, which keeps the ladder the right way up
+    "q_mid": (0.05, 10),  # (q_low + q_high) / 2
+    "q_ratio": (1, 6),  # q_high / q_low
     "lambda": (0.1, 1.5),
     "nu": (0.0005, 0.03),
     "delta_m": (0.002, 3),
@@ -81,13 +81,13 @@ class SearchCalibration(CalibrationSettings):
         "rho": (0.01, 0.15),
     }
     default_weights: ClassVar = {
-        # The paper hits these two exactly, by rescaling, and the experiments start from them.
+        # The six external targets are to be met almost exactly, as they are in the paper.
         "growth": 10,
         "creative_destruction": 10,
-        "startup_share": 1,
-        "inventor_pay_share": 1,
-        "subsidy_share": 1,
-        "patenting_share": 1,
+        "startup_share": 10,
+        "inventor_pay_share": 10,
+        "subsidy_share": 10,
+        "patenting_share": 10,
         "career_years": 1,
         "patents_per_inventor": 1,
         "patents_per_year": 1,

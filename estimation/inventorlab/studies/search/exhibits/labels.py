@@ -22,6 +22,7 @@ LABELS = {
     "innovation_spending_share": "Innovation spending over GDP",
     "q_low": "Lowest match quality, q_low",
     "q_high": "Highest match quality, q_high",
+    "q_mid": "Quality level, (q_low + q_high)/2",
     "q_ratio": "Quality range, q_high/q_low",
     "lambda": "Step size, λ",
     "nu": "Inventor share, ν",

@@ -14,6 +14,7 @@ from inventorlab.report.scorecard import Scorecard
 from inventorlab.storage import load, save
 from inventorlab.studies.search.exhibits import data, experiments, model, verdicts
 from inventorlab.studies.search.exhibits.labels import LABELS
+from inventorlab.studies.search.parameters import ladder_shape
 from inventorlab.studies.search.results import Analysis, Mobility, PresetResults, Uncertainty
 from inventorlab.studies.search.settings import EstimateSettings
 
@@ -43,7 +44,7 @@ def write_page(
         source_audits(sources) | {"sample": load(Audit, audit)}, origin
     )
     stated = card.published("Table 2, parameters")
-    stated["q_ratio"] = stated["q_high"] / stated["q_low"]
+    stated |= ladder_shape(stated["q_low"], stated["q_high"])
     tables = calibration_exhibits(
         fitted, LABELS, stated, card.published("Table 2, model"), "Table 2"
     )

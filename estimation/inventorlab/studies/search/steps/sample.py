@@ -3,12 +3,17 @@ from pathlib import Path
 import polars as pl
 
 from inventorlab.storage import save
+from inventorlab.studies.search.observed import observed_careers
 from inventorlab.studies.search.sample import build_sample
 from inventorlab.studies.search.settings import SampleSettings
 
 
-def run(patentsview: Path, settings: SampleSettings, sample: Path, audit: Path) -> None:
+def run(
+    patentsview: Path, settings: SampleSettings, sample: Path, audit: Path, years: Path
+) -> None:
     tables = {path.stem: pl.scan_parquet(path) for path in patentsview.glob("*.parquet")}
     frame, counts = build_sample(tables, settings)
     frame.sink_parquet(sample)
     save(counts, audit)
+    careers, _ = observed_careers(pl.scan_parquet(sample))
+    careers.years.write_parquet(years)
