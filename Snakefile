@@ -15,6 +15,8 @@ plan = startup.plan_run(config)
 settings = plan.settings
 started = time.time()
 startup.fit_to_machine(workflow)
+if workflow.is_main_process:
+    startup.release_dead_locks()
 shell.prefix(SHELL_PREFIX)
 
 

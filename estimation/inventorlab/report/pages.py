@@ -14,6 +14,8 @@ class Section(Record):
     title: str
     blocks: list[str | list[str] | Exhibit]
     """Paragraphs, bulleted lists and exhibits."""
+    rules: list[str] = []
+    """The rules that compute its numbers, for the replication README."""
 
 
 class Headline(Record):

@@ -70,7 +70,9 @@ class DelimitedFile:
         rows = rows.with_columns(pl.Series(ROW, numbers + first_line, pl.Int64))
         # A piece that opens a quote without closing it was cut from a longer quoted field.
         pieces = pl.exclude(ROW)
-        is_cut = pieces.str.starts_with('"') & (~pieces.str.ends_with('"') | (pieces == '"'))
+        escaped_end = pieces.str.ends_with('""') & (pieces != '""')
+        is_open = ~pieces.str.ends_with('"') | (pieces == '"') | escaped_end
+        is_cut = pieces.str.starts_with('"') & is_open
         cut = rows.filter(pl.any_horizontal(is_cut))[ROW] - first_line
         rows = rows.select(ROW, **{n: _unquote(f"f{i}") for n, i in self._positions.items()})
         if not odd and cut.is_empty():
@@ -118,7 +120,7 @@ class DelimitedFile:
             fields, used = self._record(lines, start)
             if fields is None and start + used == len(lines) and start > 0 and not last:
                 return rows, [*taken, *range(first_line + start, first_line + len(lines))], used
-            if fields is not None and self._fits(fields):
+            if fields is not None and self._fits(fields, lines[start : start + used]):
                 rows.append([first_line + start, *(fields[i] for i in self._positions.values())])
                 taken.extend(range(first_line + start, first_line + start + used))
                 resume = start + used
@@ -134,9 +136,9 @@ class DelimitedFile:
         except csv.Error:
             return None, reader.line_num
 
-    def _fits(self, fields: list[str]) -> bool:
-        swallowed_a_row = any(
-            "\n" in text and text.count(self._separator) >= self._width - 1 for text in fields
+    def _fits(self, fields: list[str], lines: list[str]) -> bool:
+        swallowed_a_row = len(lines) > 1 and all(
+            line.count(self._separator) >= self._width - 1 for line in lines if line
         )
         surplus = any(text.strip() for text in fields[self._width :])
         return len(fields) >= self._width and not surplus and not swallowed_a_row

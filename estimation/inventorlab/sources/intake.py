@@ -35,22 +35,24 @@ class Intake:
     ) -> Table:
         """Delimited text, Parquet or Stata, packed or not. Several files are stacked."""
         paths = [paths] if isinstance(paths, Path) else paths
-        tables = [self._read_one(path, self._renamed(columns), member) for path in paths]
+        tables = [self._read_one(path, self.renamed(columns), member) for path in paths]
         dropped = sum((Counter(table.dropped) for table in tables), Counter[str]())
         frame = pl.concat(table.frame for table in tables)
         return Table(frame, sum(table.rows for table in tables), dict(dropped))
 
-    def recognises(self, path: Path, columns: Sequence[Column]) -> bool:
-        """Whether a file's header has all of the columns that it must."""
-        columns = self._renamed(columns)
+    def header(self, path: Path, columns: Sequence[Column]) -> list[str]:
+        """A file's column names; in text, those of the line that names most of `columns`."""
         with open_chunks(path) as chunks:
             start = next(chunks)
             whole = chain([start], chunks)
             if _is_parquet(start) or _is_stata(start):
-                header = self._binary(start, whole, path).collect_schema().names()
-            else:
-                _, _, header = find_header(first_lines(utf8_lines(whole, path), path), columns)
-        found = locate(columns, header)
+                return self._binary(start, whole, path).collect_schema().names()
+            lines = first_lines(utf8_lines(whole, path), path)
+        return find_header(lines, self.renamed(columns))[2]
+
+    def recognises(self, path: Path, columns: Sequence[Column]) -> bool:
+        """Whether a file's header has all of the columns that it must."""
+        found = locate(self.renamed(columns), self.header(path, columns))
         return all(column.optional or column.name in found for column in columns)
 
     def spill(self, batches: Iterable[pl.DataFrame]) -> pl.LazyFrame:
@@ -99,7 +101,8 @@ class Intake:
         """Refuse a renamed column that no table asked for."""
         require_known("column in the reading settings", self.options.columns, self._asked)
 
-    def _renamed(self, columns: Sequence[Column]) -> list[Column]:
+    def renamed(self, columns: Sequence[Column]) -> list[Column]:
+        """The columns, with any headers that the settings give them."""
         self._asked.update(dict.fromkeys(column.name for column in columns))
         own = self.options.columns
         return [replace(c, given=own[c.name]) if c.name in own else c for c in columns]

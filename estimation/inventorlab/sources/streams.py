@@ -10,6 +10,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, cast
 
 from inventorlab.errors import InputError
+from inventorlab.progress import report_progress
 
 CHUNK = 1 << 22
 MAX_LINE_BYTES = 1 << 22
@@ -71,6 +72,7 @@ def _chunks(file: IO[bytes], path: Path) -> Iterator[bytes]:
         if total == 0 and chunk[:200].lstrip().lower().startswith((b"<!doctype html", b"<html")):
             raise InputError(f"{path} is a web page, not data. Sign in and download it again.")
         total += len(chunk)
+        report_progress(f"reading {path.name}: {total / 1e6:,.0f} MB")
         if total > limit:
             raise InputError(
                 f"{path} unpacks to over {MAX_EXPANSION} times its size, as no real table does. "

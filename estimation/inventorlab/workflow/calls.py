@@ -11,7 +11,7 @@ from pydantic_core import to_jsonable_python
 
 from inventorlab.workflow.fingerprint import code_fingerprint
 
-JOB = "run_job {params.call:q} {params.files:q} {log:q}"
+JOB = "run_job {params.call:q} {params.files:q} {log:q} {rule} {resources.mem_mb}"
 
 # Snakemake limits BLAS to a rule's threads, but not polars or numba. The interpreter is named in
 # the prefix, which is no part of a rule's code, so moving the project reruns nothing.
@@ -42,5 +42,6 @@ def call(function: str, /, **arguments: Any) -> dict[str, Callable[..., str]]:
 
 
 def _files(wildcards: Any, input: Any, output: Any) -> str:
-    """The rule's named inputs and outputs. Unnamed inputs only order the jobs."""
-    return json.dumps({"inputs": dict(input.items()), "outputs": dict(output.items())})
+    """Only named inputs reach the function. Unnamed ones just order the jobs."""
+    named = {"inputs": dict(input.items()), "outputs": dict(output.items())}
+    return json.dumps(named | {"all_inputs": list(input)})

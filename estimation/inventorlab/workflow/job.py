@@ -4,8 +4,10 @@ The function gets the rule's named inputs and outputs as paths, and its paramete
 the annotated types. It writes to temporary paths, which are renamed only once it has returned.
 """
 
+import glob
 import json
 import logging
+import os
 import shutil
 import sys
 import time
@@ -16,7 +18,10 @@ from typing import Any, get_type_hints
 from pydantic import TypeAdapter
 
 from inventorlab.errors import InventorlabError
+from inventorlab.progress import PROGRESS
 from inventorlab.references import resolve
+from inventorlab.storage import save
+from inventorlab.workflow.usage import Usage, peak_mb, usage_file
 
 logger = logging.getLogger("inventorlab")
 
@@ -28,7 +33,8 @@ def run(function: str, arguments: dict[str, Any], outputs: dict[str, str]) -> No
     partial = {name: _partial(Path(path)) for name, path in outputs.items()}
     try:
         for path in partial.values():
-            _remove(path.parent)  # left by a job that was killed
+            for leftover in path.parents[1].glob(f".{glob.escape(path.name)}.partial-*"):
+                shutil.rmtree(leftover, ignore_errors=True)  # of a job that was killed
             path.parent.mkdir(parents=True)
         step(**typed, **partial)
         for name, path in partial.items():
@@ -41,7 +47,7 @@ def run(function: str, arguments: dict[str, Any], outputs: dict[str, str]) -> No
 
 def _partial(output: Path) -> Path:
     """Beside the output, hence on its file system, and under its own name."""
-    return output.with_name(f".partial-{output.name}") / output.name
+    return output.with_name(f".{output.name}.partial-{os.getpid()}") / output.name
 
 
 def _remove(path: Path) -> None:
@@ -53,28 +59,41 @@ def _remove(path: Path) -> None:
 
 def _log_to(log: Path) -> None:
     terminal = logging.StreamHandler(sys.stderr)
-    terminal.setLevel(logging.WARNING)
+    terminal.setLevel(PROGRESS)
     file = logging.FileHandler(log, mode="w", encoding="utf-8")
     logging.basicConfig(handlers=[terminal, file], format="%(message)s")
+    logging.raiseExceptions = False  # on a full disk, the terminal still gets its one message
     logging.captureWarnings(True)
     logger.setLevel(logging.INFO)
 
 
-def main(call: str, files: str, log: str) -> int:
+def main(call: str, files: str, log: str, rule: str, declared_mb: str) -> int:
     request, paths = json.loads(call), json.loads(files)
     _log_to(Path(log))
     logger.info("%s %s", request["function"], json.dumps(request["arguments"]))
     started = time.perf_counter()
     try:
         run(request["function"], request["arguments"] | paths["inputs"], paths["outputs"])
+        usage = Usage(
+            rule=rule,
+            function=request["function"],
+            inputs=paths["all_inputs"],
+            outputs=list(paths["outputs"].values()),
+            seconds=time.perf_counter() - started,
+            peak_mb=peak_mb(),
+            declared_mb=float(declared_mb),
+        )
+        save(usage, usage_file(Path(log)))
     except InventorlabError as error:
         logger.error("Error: %s", error)
-    except OSError as error:
-        logger.error("Error: %s. Check free space and permissions, then run again.", error)
-    except Exception:
-        logger.error("Error: a fault in inventorlab.\n%s", traceback.format_exc())
+    except Exception as error:
+        # Polars wraps the system's refusal to write in errors of its own.
+        if isinstance(error, OSError) or "(os error" in str(error):
+            logger.error("Error: %s. Check free space and permissions, then run again.", error)
+        else:
+            logger.error("Error: a fault in inventorlab.\n%s", traceback.format_exc())
     else:
-        logger.info("Done in %.1f s.", time.perf_counter() - started)
+        logger.info("Done in %.1f s and %.0f MB.", usage.seconds, usage.peak_mb)
         return 0
     return 1
 

@@ -1,13 +1,17 @@
 """What happens once, when the Snakefile loads and when the run ends."""
 
+import fcntl
 import os
 import sys
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from inventorlab.errors import InventorlabError
 from inventorlab.workflow.plan import Plan
+
+LARGEST_JOB_MB = 8000
 
 
 def plan_run(config: Mapping[str, Any]) -> Plan:
@@ -22,10 +26,29 @@ def plan_run(config: Mapping[str, Any]) -> Plan:
 
 
 def fit_to_machine(workflow: Any) -> None:
-    """Keep a local run within the cores that this process may use, whatever `--cores` says."""
-    asked = workflow.resource_settings.cores
-    if workflow.resource_settings.nodes is None and asked and asked > usable_cores():
+    """Keep a local run within this machine's cores and memory, whatever `--cores` says."""
+    if workflow.resource_settings.nodes is not None or not workflow.is_main_process:
+        return
+    if (workflow.resource_settings.cores or 0) > usable_cores():
         workflow.register_resource("_cores", usable_cores())
+    if not any(name.startswith("mem") for name in workflow.global_resources):
+        memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 10**6
+        workflow.register_resource("mem_mb", max(memory, LARGEST_JOB_MB))
+
+
+def release_dead_locks() -> None:
+    """Remove Snakemake's locks if the run that made them was killed.
+
+    Every live run holds a shared lock on one file, which the system frees when the run ends.
+    """
+    Path(".snakemake").mkdir(exist_ok=True)
+    descriptor = os.open(".snakemake/live", os.O_CREAT | os.O_RDWR)
+    with suppress(OSError):  # another run is live, or the file system has no locks
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        for lock in Path(".snakemake/locks").glob("*"):
+            lock.unlink()
+    with suppress(OSError):
+        fcntl.flock(descriptor, fcntl.LOCK_SH)
 
 
 def usable_cores() -> int:

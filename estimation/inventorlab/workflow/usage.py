@@ -1,0 +1,29 @@
+"""What each job read, wrote and cost, kept beside its log."""
+
+import resource
+import sys
+from pathlib import Path
+
+from inventorlab.validation import Record
+
+
+class Usage(Record):
+    rule: str
+    function: str
+    inputs: list[str]
+    outputs: list[str]
+    seconds: float
+    peak_mb: float
+    declared_mb: float
+
+
+def usage_file(log: Path) -> Path:
+    return log.with_suffix(".usage.json")
+
+
+def peak_mb() -> float:
+    status = Path("/proc/self/status")
+    if status.exists():  # on Linux, getrusage would count the parent's memory before exec
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) / 1024
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 2**20
