@@ -1,0 +1,76 @@
+from pathlib import Path
+
+import pytest
+import yaml
+
+from inventorlab.errors import SettingError
+from inventorlab.settings import load_settings
+from inventorlab.sources.registry import Found
+from inventorlab.study import Needs
+from inventorlab.workflow.configuration import annotated_yaml
+from inventorlab.workflow.plan import choose_data
+
+
+@pytest.mark.parametrize(
+    ("config", "message"),
+    [
+        ({"sclae": "tiny"}, r"'sclae'. The nearest valid one is 'scale'"),
+        ({"scale": "tinny"}, r"'scale' cannot be 'tinny'. The nearest valid one is 'tiny'"),
+        ({"seed": -1}, r"'seed' cannot be -1"),
+        ({"studies": "serach"}, r"nearest valid one is 'search'"),
+        ({"data_raw": "no/such/folder"}, r"data_raw: there is no folder"),
+        ({"reading": {"patentview": {}}}, r"nearest valid one is 'patentsview'"),
+        ({"reading": {"patentsview": {"decimals": "comma"}}}, r"nearest valid one is 'decimal'"),
+        (
+            {"search": {"model": {"slot": 5}}},
+            r"'search.model.slot'. The nearest valid one is 'slots'",
+        ),
+        ({"search": {"model": {"preset": "printd"}}}, r"nearest valid one is 'printed'"),
+        ({"search": {"model": {"parameters": {"chi": 2}}}}, r"search.model.*'chi' cannot be 2"),
+        ({"search": {"calibration": {"free": ["alfa"]}}}, r"nearest valid one is 'alpha'"),
+        ({"format_version": 7}, r"Upgrade"),
+    ],
+)
+def test_a_bad_setting_is_refused_by_name(config, message):
+    with pytest.raises(SettingError, match=message):
+        load_settings(config)
+
+
+def test_printed_settings_load_back_unchanged():
+    settings = load_settings({"scale": "tiny", "search": {"model": {"years": "30"}}})
+    assert (settings.search.model.slots, settings.search.model.years) == (3000, 30)
+    assert (
+        load_settings(yaml.safe_load(annotated_yaml(settings))).model_dump()
+        == settings.model_dump()
+    )
+
+
+NEEDS = Needs(
+    required=(("census", "people"), ("census", "patents")),
+    synthetic=("census", "people"),
+    optional=("fees",),
+    borrowed=("patents",),
+    public=("names",),
+)
+
+
+@pytest.mark.parametrize(
+    ("present", "wish", "origin", "sources", "missing"),
+    [
+        ("", "auto", "synthetic", "census people", ""),
+        ("names fees patents", "auto", "synthetic", "census people names", ""),
+        ("census people patents", "auto", "real", "census people", ""),
+        ("census patents fees", "auto", "real", "census patents fees", ""),
+        ("census", "auto", "real", "census people", "people"),
+        ("census", "synthetic", "synthetic", "census people", ""),
+        ("", "real", "real", "census people", "census people"),
+    ],
+)
+def test_real_or_synthetic_data(present, wish, origin, sources, missing):
+    found = {
+        name: Found({"file": [Path(name)]}, ()) if name in present else Found({}, (name,))
+        for name in ("census", "people", "patents", "fees", "names")
+    }
+    choice = choose_data(NEEDS, wish, found)
+    assert (choice.origin, list(choice.sources)) == (origin, sources.split())
+    assert list(choice.missing) == missing.split()
