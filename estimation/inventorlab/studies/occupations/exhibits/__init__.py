@@ -1,0 +1,1 @@
+"""The occupations study's page of the report."""

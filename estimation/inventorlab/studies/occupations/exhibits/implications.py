@@ -1,0 +1,172 @@
+"""What else the estimates imply: revenue (Figure G1), elasticities (H.1) and states (H.2)."""
+
+import numpy as np
+
+from inventorlab.econometrics.results import CONSTANT
+from inventorlab.econometrics.tables import regression_note, regression_table
+from inventorlab.report.exhibits import (
+    Basis,
+    Cell,
+    Exhibit,
+    Figure,
+    NotComputed,
+    Number,
+    Panel,
+    Series,
+    Table,
+)
+from inventorlab.report.pages import Section
+from inventorlab.report.scorecard import Scorecard
+from inventorlab.sources.earnings import YEARS
+from inventorlab.sources.us_states import STATE_NAMES
+from inventorlab.studies.occupations.exhibits.labels import GROUP_LABELS
+from inventorlab.studies.occupations.results import Replication, States
+
+BLAU_KAHN = {1980: 0.75, 1990: 0.60, 2000: 0.35}
+_LABELS = {"tau": "τ of black men", "index": "Discrimination index"}
+
+
+def implications_section(replication: Replication, card: Scorecard, basis: Basis) -> Section:
+    wages, training = (100 * np.array(replication.revenue[name]) for name in ("tau_w", "tau_h"))
+    total = wages + training
+    paths = {"τʰ and τʷ": total, "τʰ": training, "τʷ": wages}
+    series = [Series(label=label, x=YEARS, y=y, style="marked") for label, y in paths.items()]
+
+    def row(label: str, values: list[float | None]) -> list[Cell]:
+        return [label, *(None if v is None else Number(value=v, digits=2) for v in values)]
+
+    published = card.published("Appendix H.1")
+    rows: list[list[Cell]] = [["Computed"]]
+    rows += [row(label, [*replication.elasticities[key]]) for key, label in GROUP_LABELS.items()]
+    rows += [
+        ["Published"],
+        row("White women, in the paper", [published.get(f"elasticity_{year}") for year in YEARS]),
+        row("Women, Blau and Kahn (2007)", [BLAU_KAHN.get(year) for year in YEARS]),
+    ]
+    women = replication.elasticities["white_women"]
+    return Section(
+        title="Revenue and labour supply",
+        blocks=[
+            f"Taken as taxes, the frictions collect {total[0]:.1f}% of GDP in 1960 and {total[-1]:.1f}% in "
+            "2010; a negative figure is a subsidy.".replace("-", "−"),
+            Exhibit(
+                name="revenue",
+                title="Revenue from the frictions",
+                reference="Figure G1",
+                basis=[basis],
+                content=Figure(
+                    panels=[
+                        Panel(
+                            x_label="Year",
+                            y_label="% of GDP with home",
+                            series=series,
+                            horizontal_lines=[0],
+                        )
+                    ]
+                ),
+                note="At the preset `benchmark`, on the efficiency units of the data.",
+            ),
+            "The elasticity of participation to all market wages is θ times the share at home. For young "
+            f"white women it goes from {women[0]:.2f} in 1960 to {women[-1]:.2f} in 2010.",
+            Exhibit(
+                name="elasticities",
+                title="Labour-supply elasticities at ages 25-34",
+                reference="Appendix H.1",
+                basis=[basis, "published"],
+                content=Table(columns=["", *map(str, YEARS)], rows=rows),
+                note="At the preset `benchmark`.",
+            ),
+        ],
+    )
+
+
+def missing_for_regression(states: States | None) -> str:
+    """What Figure H2 still needs, if anything."""
+    if states is None or not (states.rows or states.too_small):
+        return "census_1960_2010 with STATEFIP"
+    if not states.rows:
+        return "a larger extract, or a lower occupations.states.min_black_men"
+    return "" if states.regressions else "discrimination_index for at least three of these states"
+
+
+def states_section(states: States | None, basis: Basis) -> Section:
+    absent = NotComputed(reason=f"needs {missing_for_regression(states)}")
+    text = (
+        "Pooling ages and the censuses of 1980 and 1990, the same formula gives a friction for black men "
+        "in each state, on 20 broad occupations."
+    )
+    listing: Table | NotComputed = absent
+    figure: Figure | NotComputed = absent
+    table: Table | NotComputed = absent
+    note = ""
+    if states and states.rows:
+        ranked = sorted(states.rows, key=lambda state: -state.tau)
+        text += (
+            f" Among {len(ranked)} states it runs from {ranked[-1].tau:.2f} to {ranked[0].tau:.2f}."
+            + f" Another {states.too_small} have too few black men in the sample."
+            * bool(states.too_small)
+        )
+        rows: list[list[Cell]] = [
+            [
+                STATE_NAMES[s.statefip],
+                Number(value=s.tau, digits=2),
+                s.black_men,
+                s.occupations,
+                None if s.index is None else Number(value=s.index, digits=2),
+            ]
+            for s in ranked
+        ]
+        listing = Table(
+            columns=["State", "τ", "Black men sampled", "Occupations", "Index"], rows=rows
+        )
+    if states and states.regressions:
+        fits = list(states.regressions.values())
+        figure = _scatter(states)
+        table = regression_table(
+            fits, _LABELS, columns=[_LABELS[name] for name in states.regressions]
+        )
+        note = f"States are weighted by their black men in the sample. {regression_note(fits)}"
+    return Section(
+        title="Frictions by state",
+        blocks=[
+            text,
+            Exhibit(
+                name="states_and_index",
+                title="The friction of black men and an index of discrimination",
+                reference="Figure H2",
+                basis=[basis],
+                content=figure,
+            ),
+            Exhibit(
+                name="state_regressions",
+                title="Each regressed on the other",
+                reference="Appendix H.2",
+                basis=[basis],
+                content=table,
+                note=note,
+            ),
+            Exhibit(
+                name="states",
+                title="The composite friction of black men by state",
+                basis=[basis],
+                content=listing,
+                note="A mean over the occupations in which the state has black and white earners, "
+                "weighted by national shares of earnings." * (listing is not absent),
+            ),
+        ],
+    )
+
+
+def _scatter(states: States) -> Figure:
+    tau, index = np.array([(s.tau, s.index) for s in states.rows if s.index is not None]).T
+    line = states.regressions["index"].coefficients
+    ends = np.array([tau.min(), tau.max()])
+    series = [
+        Series(label="States", x=tau, y=index, style="points"),
+        Series(
+            label="Weighted least squares",
+            x=ends,
+            y=line[CONSTANT].value + line["tau"].value * ends,
+        ),
+    ]
+    return Figure(panels=[Panel(x_label=_LABELS["tau"], y_label=_LABELS["index"], series=series)])

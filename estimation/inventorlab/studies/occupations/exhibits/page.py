@@ -1,0 +1,85 @@
+"""Assembles the page from the study's stored results."""
+
+from pathlib import Path
+from typing import Literal
+
+import polars as pl
+
+from inventorlab.attrition import Audit
+from inventorlab.calibration.moments import MomentFile
+from inventorlab.report.common import attrition_exhibit, source_audits
+from inventorlab.report.pages import Headline, Page
+from inventorlab.report.scorecard import Scorecard
+from inventorlab.storage import load, save
+from inventorlab.studies.occupations.cells import Cells
+from inventorlab.studies.occupations.exhibits import (
+    data,
+    growth,
+    implications,
+    robustness,
+    verdicts,
+)
+from inventorlab.studies.occupations.exhibits.frictions import frictions_section, recovery_section
+from inventorlab.studies.occupations.exhibits.labels import SCORE_LABELS
+from inventorlab.studies.occupations.results import Analysis, States
+
+
+def write_page(
+    sources: list[Path],
+    cell_file: Path,
+    frictions: Path,
+    moments: Path,
+    analysis: Path,
+    origin: Literal["real", "synthetic"],
+    seed: int,
+    page: Path,
+    audit: Path | None = None,
+    blocks: Path | None = None,
+    states: Path | None = None,
+) -> None:
+    """The last three inputs exist only with microdata."""
+    cells, estimated = Cells.of(pl.read_parquet(cell_file)), pl.read_parquet(frictions)
+    measured, results = load(MomentFile, moments), load(Analysis, analysis)
+    sizes = data.sample_sizes(pl.scan_parquet(blocks)) if blocks else {}
+    by_state = load(States, states) if states else None
+    audits = source_audits(sources) | ({"sample": load(Audit, audit)} if audit else {})
+    card = Scorecard("occupations", Path(__file__).with_name("published.yaml"), SCORE_LABELS)
+    table_g3 = verdicts.score(card, cells, sizes, results.replication, by_state, origin)
+
+    sections = [
+        data.sample_section(cells, sizes, attrition_exhibit(audits, origin), origin),
+        frictions_section(results, estimated, measured, origin),
+        *([recovery_section(estimated, seed)] if origin == "synthetic" else []),
+        growth.fit_section(results, origin),
+        growth.shares_section(results, measured, origin),
+        growth.gains_section(results, origin),
+        robustness.robustness_section(results, table_g3, origin),
+        implications.implications_section(results.replication, card, origin),
+        implications.states_section(by_state, origin),
+        robustness.departures_section(results.replication, origin),
+        data.occupations_section(results, estimated, origin),
+    ]
+    gain, welfare = (measured.moments[f"{name}_from_barriers"] for name in ("growth", "welfare"))
+    left = f"{measured.values['gdp_gain_left']:+.1%}".replace("-", "−")
+    headline = Headline(
+        experiment="Barriers to women and black men change as they did in 1960-2010",
+        growth_gain=gain.value,
+        growth_gain_se=gain.se,
+        welfare_gain=welfare.value,
+        welfare_gain_se=welfare.se,
+        basis=origin,
+        caveat=f"A past gain in level, spread over 50 years: {measured.values['share_both']:.0%} of growth "
+        "in market GDP per person. Welfare is that of the young in 2010, before anyone pays for implied "
+        f"subsidies. Removing the remaining barriers would change market GDP by {left}.",
+    )
+    content = Page(
+        name="occupations",
+        title="The allocation of talent across occupations",
+        citation=card.citation,
+        lead="Women and black men were long kept out of many occupations. How much of US growth "
+        "from 1960 to 2010 is due to the fall of those barriers, and how much is left to gain?",
+        sections=sections,
+        headline=headline,
+        scores=card.rows,
+    )
+    save(content, page)

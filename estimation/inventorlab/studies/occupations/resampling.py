@@ -1,0 +1,59 @@
+"""Sampling error, by repeating the whole estimation on reweighted blocks of people."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from inventorlab.errors import InputError, InventorlabError
+from inventorlab.sources.earnings import YEARS
+from inventorlab.studies.occupations import accounting
+from inventorlab.studies.occupations.accounting import GROUP_KEYS
+from inventorlab.studies.occupations.cells import WHITE_MEN, Cells
+from inventorlab.studies.occupations.model import Array
+from inventorlab.studies.occupations.panels import mean_log_tau
+from inventorlab.studies.occupations.parameters import Parameters
+from inventorlab.studies.occupations.sample import cell_file
+from inventorlab.studies.occupations.solver import Solution, solve
+
+MAX_FAILED_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class Draws:
+    statistics: Array
+    """One row per resample, in the order of `statistics`."""
+    log_tau_se: Array
+    failed: int
+
+
+def statistics(solution: Solution) -> dict[str, float]:
+    """The results, followed by the facts and mean frictions behind them."""
+    values = {n: v for n, v in solution.moments.items() if n != "welfare_over_estimated"}
+    for name, path in accounting.observed(solution.estimates).items():
+        if name.startswith(("participation_", "relative_pay_")):
+            values |= {f"{name}_{YEARS[t]}": float(path[t]) for t in (0, -1)}
+    for (t, g), mean in np.ndenumerate(mean_log_tau(solution.estimates)):
+        if g != WHITE_MEN:
+            values[f"log_tau_{GROUP_KEYS[g]}_{YEARS[t]}"] = float(mean)
+    return values
+
+
+def resample(k: Parameters, blocks: Array, draws: int, seed: int) -> Draws:
+    """Rubin's (1981) bootstrap: its weights are never zero, so no thin cell becomes empty."""
+    rng = np.random.default_rng(seed)
+    rows, log_taus, failures = [], [], []
+    for _ in range(draws):
+        sums = np.einsum("tb,tb...->t...", rng.standard_exponential(blocks.shape[:2]), blocks)
+        try:
+            solution = solve(k, Cells.of(cell_file(sums)))
+        except InventorlabError as error:
+            failures.append(error)
+            continue
+        rows.append(list(statistics(solution).values()))
+        log_taus.append(np.log(solution.estimates.tau))
+    if len(failures) > MAX_FAILED_SHARE * draws:
+        raise InputError(
+            f"The model cannot be estimated in {len(failures)} of {draws} resamples, so the census "
+            f"extract is too thin for intervals. The first failure: {failures[0]}"
+        )
+    return Draws(np.array(rows), np.std(log_taus, axis=0, ddof=1), len(failures))
