@@ -22,17 +22,20 @@ shell.prefix(SHELL_PREFIX)
 
 wildcard_constraints:
     study="|".join(studies()),
+    page="|".join([*studies(), "workbench"]),
 
 
 rule all:
     default_target: True
     input:
         "reports/index.html",
+        "reports/README.md",
         ["reports/report.pdf"] if shutil.which("pdflatex") else [],
 
 
 include: "workflow/rules/sources.smk"
 include: "workflow/rules/calibration.smk"
+include: "workflow/rules/workbench.smk"
 include: "workflow/rules/report.smk"
 
 

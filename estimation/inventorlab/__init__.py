@@ -13,6 +13,7 @@ _HOMES = {
     "InventorlabError": "errors",
     "NoSolutionError": "errors",
     "SettingError": "errors",
+    "matched_pairs": "studies.search.interface",
     "solve": "registry",
 }
 __all__ = list(_HOMES)

@@ -3,17 +3,19 @@
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
-from pydantic import Field, create_model, field_validator
+from pydantic import Field, create_model, field_validator, model_validator
 
 from inventorlab.calibration.settings import Targets
+from inventorlab.errors import SettingError
 from inventorlab.registry import studies as installed_studies
 from inventorlab.scale import Scale
 from inventorlab.sources.registry import sources
 from inventorlab.sources.settings import ReadingSettings
 from inventorlab.storage import FORMAT_VERSION, FormatVersion
 from inventorlab.validation import Record, require_known, validate
+from inventorlab.workbench.settings import UserRegression, Workbench
 
 
 class Settings(Record):
@@ -31,6 +33,22 @@ class Settings(Record):
     """What models are calibrated to: `data` (the computed moment files) or `published`."""
     reading: dict[str, ReadingSettings] = {}
     """Options for reading, by source name."""
+    workbench: Workbench = Workbench()
+
+    @model_validator(mode="after")
+    def _workbench_fits_the_studies(self) -> Self:
+        for key, item in self.workbench.items.items():
+            try:
+                require_known("study", [item.study], self.studies)
+                if isinstance(item, UserRegression):
+                    panels = installed_studies()[item.study].panels
+                    require_known("panel", filter(None, [item.panel]), panels)
+                else:
+                    for changes in item.cases:
+                        getattr(self, item.study).model.resolve().replace(**changes)
+            except SettingError as error:
+                raise ValueError(f"workbench.{key}: {error}") from None
+        return self
 
     @field_validator("studies", mode="before")
     @classmethod

@@ -16,6 +16,10 @@ class StudySettings(Record):
     data: Literal["auto", "real", "synthetic"] = "auto"
     """Forces real or synthetic data; `auto` goes by what `data_raw` holds."""
 
+    def fewest_units(self) -> dict[str, int]:
+        """For disclosure control: how many distinct ids of each column a result must rest on."""
+        return {}
+
 
 @dataclass(frozen=True)
 class Needs:

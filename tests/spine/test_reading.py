@@ -92,6 +92,8 @@ FORMS = {
     "month first": CLEAN.replace("1999-01-31", "1/31/1999").replace("2001-02-03", "2/3/2001 0:00"),
     "other dates": CLEAN.replace("1999-01-31", "19990131").replace("2001-02-03", "03feb2001"),
     "decimal integers": CLEAN.replace(",3\n", ",3.0\n").replace(",,,", ",NULL,NA,."),
+    "ids taken for numbers": CLEAN.replace("77,", "77.0,"),
+    "decomposed accents": CLEAN.replace("ü", "u\u0308"),
     "gzip": gzip.compress(CLEAN.encode()),
     "zip": zipped(README_txt="Read me", data_csv=CLEAN),
     "parquet": written(FRAME.select(reversed(FRAME.columns)).write_parquet),
@@ -143,6 +145,8 @@ FAULTS = {
     "row 2.*decimals or thousands": CLEAN.replace("1.5", '"1,500"').replace("1234.25", "2"),
     "1 of 3 rows are malformed.*row 2: 'many'": CLEAN.replace(",3\n", ",many\n"),
     "line 5: the text is not UTF-8": CLEAN.encode() + b"5,Jos\xe9,,,\n",
+    "line 2: the text is not Windows-1252": "patent_id\nИванов".encode("cp1251"),
+    "unreadable patent_id.*1.2E": CLEAN.replace("0123", "1.2E+07"),
     "line of over 4 MB": CLEAN + "x" * (9 << 20),
 }
 

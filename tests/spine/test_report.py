@@ -53,7 +53,7 @@ def test_text_stays_text_in_html_and_csv(tmp_path):
     write(page(), tmp_path)
     html = render_page(page(), ["toy"], tmp_path / "figures/toy")
     assert "<script>" not in html
-    assert "&lt;script&gt;" in html
+    assert "<code>=1+1 &lt;script&gt;" in html
     header, row = csv.reader((tmp_path / "tables/toy/table.csv").read_text("utf-8").splitlines())
     assert header[2:] == ["A & B: Value", "A & B: Value se", "basis"]
     assert row == [f"'{AWKWARD}", f"'{AWKWARD}", "-0.5", "0.125", "synthetic"]

@@ -1,10 +1,10 @@
-rule study_figures:
+rule page_figures:
     input:
-        page="data_interim/pages/{study}.json",
+        page="data_interim/pages/{page}.json",
     output:
-        figures=directory("reports/figures/{study}"),
+        figures=directory("reports/figures/{page}"),
     log:
-        "logs/{study}/figures.log",
+        "logs/{page}/figures.log",
     threads: 1
     resources:
         mem_mb=1000,
@@ -14,28 +14,28 @@ rule study_figures:
         JOB
 
 
-rule study_html:
+rule page_html:
     input:
-        page="data_interim/pages/{study}.json",
-        figures=rules.study_figures.output.figures,
+        page="data_interim/pages/{page}.json",
+        figures=rules.page_figures.output.figures,
     output:
-        html="reports/{study}.html",
-        tables=directory("reports/tables/{study}"),
+        html="reports/{page}.html",
+        tables=directory("reports/tables/{page}"),
     log:
-        "logs/{study}/html.log",
+        "logs/{page}/html.log",
     threads: 1
     resources:
         mem_mb=500,
     params:
-        **call("report.steps.documents:write_study", studies=settings.studies),
+        **call("report.steps.documents:write_page", navigation=plan.navigation),
     shell:
         JOB
 
 
 rule overview:
     input:
-        expand(rules.study_html.output.html, study=settings.studies),
-        pages=expand("data_interim/pages/{study}.json", study=settings.studies),
+        expand(rules.page_html.output.html, page=plan.pages),
+        pages=expand("data_interim/pages/{page}.json", page=plan.pages),
     output:
         index_html="reports/index.html",
         scorecard="reports/scorecard.html",
@@ -49,7 +49,32 @@ rule overview:
     resources:
         mem_mb=500,
     params:
-        **call("report.steps.documents:write_overview"),
+        **call("report.steps.documents:write_overview", navigation=plan.navigation),
+    shell:
+        JOB
+
+
+rule replication_readme:
+    input:
+        pages=rules.overview.input.pages,
+        clean=sorted({folder for study in settings.studies for folder in plan.all_clean(study)}),
+        tex=rules.overview.output.tex,
+    output:
+        readme="reports/README.md",
+        html="reports/replication.html",
+        effective="reports/settings.yaml",
+    log:
+        "logs/replication_readme.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        **call(
+            "workflow.replication:write_readme",
+            catalog=sources(),
+            settings=settings,
+            navigation=plan.navigation,
+        ),
     shell:
         JOB
 

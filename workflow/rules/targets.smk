@@ -1,6 +1,6 @@
 from inventorlab.workflow.targets import STAGES, stage_files
 
-for name in studies():
+for name in [*studies(), "workbench"]:
 
     rule:
         name:

@@ -3,14 +3,8 @@
 from collections.abc import Mapping
 
 from inventorlab.calibration.results import Calibration, Estimate
-from inventorlab.report.exhibits import Basis, Cell, Exhibit, Number, Table
+from inventorlab.report.exhibits import Basis, Cell, Exhibit, Number, Table, basis_of_targets
 
-_BASES: dict[str, Basis] = {
-    "real": "real",
-    "synthetic": "synthetic",
-    "published": "model",
-    "user": "user",
-}
 _TARGETS = {
     "real": "moments of real data",
     "synthetic": "moments of synthetic data",
@@ -21,7 +15,7 @@ _TARGETS = {
 
 def basis_of(calibration: Calibration) -> Basis:
     """What results at the calibrated parameters rest on."""
-    return _BASES[calibration.provenance]
+    return basis_of_targets(calibration.provenance)
 
 
 def describe_fit(calibration: Calibration, labels: Mapping[str, str]) -> str:

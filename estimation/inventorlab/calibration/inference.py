@@ -146,11 +146,14 @@ def _notes(distance: Distance, estimates: dict[str, Estimate], fit: dict[str, Fi
 
 
 def propagate(
-    calibration: Calibration, outcomes: Callable[[Mapping[str, float]], Mapping[str, float]]
+    calibration: Calibration,
+    outcomes: Callable[[Mapping[str, float]], Mapping[str, float]],
+    step: float = 1e-3,
 ) -> dict[str, float]:
     """Delta-method standard errors of outcomes that depend on the free parameters.
 
     Empty when the estimates have no covariance. Takes one evaluation per parameter, and one more.
+    `step` is the relative change of a parameter; widen it for outcomes that are solved loosely.
     """
     if calibration.covariance is None:
         return {}
@@ -159,14 +162,14 @@ def propagate(
     slopes = []
     for name in calibration.covariance.names:
         estimate = calibration.estimates[name]
-        size = 1e-3 * (abs(estimate.value) or estimate.upper - estimate.lower)
-        step = size if estimate.value + size <= estimate.upper else -size
+        size = step * (abs(estimate.value) or estimate.upper - estimate.lower)
+        change = size if estimate.value + size <= estimate.upper else -size
         try:
-            moved = outcomes(values | {name: estimate.value + step})
+            moved = outcomes(values | {name: estimate.value + change})
         except (ConvergenceError, NoSolutionError):
-            step = -step
-            moved = outcomes(values | {name: estimate.value + step})
-        slopes.append([(moved[outcome] - base[outcome]) / step for outcome in base])
+            change = -change
+            moved = outcomes(values | {name: estimate.value + change})
+        slopes.append([(moved[outcome] - base[outcome]) / change for outcome in base])
     gradient = np.array(slopes)
     variances = np.diag(gradient.T @ calibration.covariance.array @ gradient)
     return dict(zip(base, np.sqrt(np.maximum(variances, 0)).tolist(), strict=True))

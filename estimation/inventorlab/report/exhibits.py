@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, StrictBool, StrictInt, StrictStr, m
 
 from inventorlab.validation import Record
 
-Basis = Literal["real", "synthetic", "model", "user", "published"]
+Basis = Literal["real", "synthetic", "model", "user", "published", "run"]
 
 BASIS_LABELS: dict[Basis, str] = {
     "real": "computed from real data",
@@ -18,7 +18,13 @@ BASIS_LABELS: dict[Basis, str] = {
     "model": "computed from the model alone",
     "user": "computed from your moment file",
     "published": "published values",
+    "run": "the record of this run",
 }
+
+
+def basis_of_targets(provenance: Basis) -> Basis:
+    """What a model rests on once it is calibrated to moments of this provenance."""
+    return "model" if provenance == "published" else provenance
 
 
 def _from_numpy(value: Any) -> Any:

@@ -16,10 +16,10 @@ _HERE = Path(__file__).parent
 
 
 def _prose(text: str) -> Markup:
-    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text)))
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 
-def render_page(page: Page, studies: Sequence[str], figures: Path | None = None) -> str:
+def render_page(page: Page, navigation: Sequence[str], figures: Path | None = None) -> str:
     def image(exhibit: Exhibit) -> str:
         assert figures is not None
         svg = (figures / f"{exhibit.name}.svg").read_bytes()
@@ -32,7 +32,7 @@ def render_page(page: Page, studies: Sequence[str], figures: Path | None = None)
     template = environment.from_string((_HERE / "templates/page.html").read_text("utf-8"))
     return template.render(
         page=page,
-        studies=list(studies),
+        navigation=navigation,
         style=Markup((_HERE / "templates/style.css").read_text("utf-8")),
         lay_out=lay_out,
         image=image,

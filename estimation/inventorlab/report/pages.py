@@ -37,6 +37,8 @@ class Page(Record):
     name: str
     title: str
     citation: str = ""
+    reference: str = ""
+    """The paper's entry in a bibliography."""
     lead: str
     """The question, in a sentence or two."""
     sections: list[Section]

@@ -83,7 +83,7 @@ class Intake:
         unreadable = {
             f"unreadable {c.name}": pl.col(c.name).is_not_null() & values[c.name].is_null()
             for c in held
-            if schema[c.name] != DTYPES[c.kind]
+            if c.kind != "text"
         }
         table = Table.of(frame)
         if malformed_lines:

@@ -85,6 +85,8 @@ def _read_table(role: str, paths: list[Path], intake: Intake) -> Table:
     table = intake.read(paths, COLUMNS[role])
     if role == "patents":
         table = table.with_frame(table.frame.with_columns(pl.col("withdrawn").fill_null(False)))
+    if role == "locations":
+        table = table.with_frame(table.frame.with_columns(pl.col("country").str.to_uppercase()))
     if role in _KEYS:
         table = table.distinct(_KEYS[role], reason=f"repeated {_KEYS[role]}")
     return table

@@ -2,6 +2,8 @@
 
 import codecs
 import gzip
+import re
+import unicodedata
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -111,8 +113,10 @@ def _guess(block: bytes) -> str:
 
 
 def _as_utf8(block: bytes, encoding: str) -> bytes:
-    text = block.decode(encoding)
-    return block if encoding == "UTF-8" else text.encode()
+    # Western text never has four accented letters in a row; Cyrillic or Asian code pages do.
+    if encoding != "UTF-8" and (run := re.search(rb"[\x80-\xff]{4}", block)):
+        raise UnicodeDecodeError(encoding, block, *run.span(), "another code page")
+    return unicodedata.normalize("NFC", block.decode(encoding)).encode()
 
 
 def _narrow(chunks: Iterator[bytes], path: Path) -> Iterator[bytes]:

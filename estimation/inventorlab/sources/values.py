@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from string import ascii_lowercase
 
 import polars as pl
 
@@ -19,6 +20,7 @@ DTYPES: dict[str, type[pl.DataType]] = {
 }
 _MISSING_ID = ["", "NULL", "\\N"]
 _MISSING = [*_MISSING_ID, "null", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "None", "."]
+_MISSING += [f".{letter}" for letter in ascii_lowercase]  # Stata's extended codes
 _FLAGS = dict.fromkeys(["1", "1.0", "1,0", "true", "t", "yes", "y"], True) | dict.fromkeys(
     ["0", "0.0", "0,0", "false", "f", "no", "n"], False
 )
@@ -44,7 +46,7 @@ def present(column: Column, dtype: pl.DataType) -> pl.Expr:
         return value.fill_nan(None)
     if dtype != pl.String:
         return value
-    value = value.str.strip_chars()
+    value = value.str.strip_chars(" \t\r\n\0\u00a0\u200b\u3000\ufeff")
     missing = {"text": [""], "id": _MISSING_ID}.get(column.kind, _MISSING)
     return pl.when(~value.is_in(missing)).then(value)
 
@@ -63,12 +65,19 @@ def converters(
             value = _from_typed(column, schema[column.name], path)
         elif column.kind in ("integer", "number"):
             value = _number(value, column, comma)
+        elif column.kind == "id":
+            value = _id(value)
         elif column.kind == "date":
             value = _date(frame, column.name, options, path)
         elif column.kind == "flag":
             value = value.str.to_lowercase().replace_strict(_FLAGS, default=None)
         expressions[column.name] = value.cast(DTYPES[column.kind], strict=False)
     return expressions
+
+
+def _id(text: pl.Expr) -> pl.Expr:
+    """Undo 123.0, which a program that took ids for numbers wrote. 1.2E+07 has lost its digits."""
+    return pl.when(~text.str.contains("E+", literal=True)).then(text.str.strip_suffix(".0"))
 
 
 def _whole(number: pl.Expr) -> pl.Expr:

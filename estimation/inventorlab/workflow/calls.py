@@ -25,15 +25,19 @@ SHELL_PREFIX = (
 _REFERENCE = re.compile(r'"(inventorlab[\w.]+):\w+"')
 
 
-def call(function: str, /, **arguments: Any) -> dict[str, Callable[..., str]]:
+def call(
+    function: str, by_wildcards: Callable[[Any], dict[str, Any]] | None = None, /, **arguments: Any
+) -> dict[str, Callable[..., str]]:
     """The `params` of a rule that runs `function`, given as "module:name" within inventorlab.
 
-    An argument may be a function of the wildcards. The rule reruns when an argument changes, or
-    any code behind `function` or behind another "inventorlab.module:name" among the arguments.
+    An argument may be a function of the wildcards, and `by_wildcards` may supply several. The rule
+    reruns when an argument changes, or any code behind `function` or behind another
+    "inventorlab.module:name" among the arguments.
     """
 
     def request(wildcards: Any) -> str:
         values = {name: v(wildcards) if callable(v) else v for name, v in arguments.items()}
+        values |= by_wildcards(wildcards) if by_wildcards else {}
         content = {"function": f"inventorlab.{function}", "arguments": to_jsonable_python(values)}
         code = code_fingerprint(_REFERENCE.findall(json.dumps(content)))
         return json.dumps(content | {"code": code})

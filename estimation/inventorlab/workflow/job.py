@@ -29,7 +29,10 @@ logger = logging.getLogger("inventorlab")
 def run(function: str, arguments: dict[str, Any], outputs: dict[str, str]) -> None:
     step = resolve(function)
     hints = get_type_hints(step)
-    typed = {name: TypeAdapter(hints[name]).validate_python(v) for name, v in arguments.items()}
+    typed = {  # what the signature does not name is an input file, for its **files
+        name: TypeAdapter(hints.get(name, Path)).validate_python(value)
+        for name, value in arguments.items()
+    }
     partial = {name: _partial(Path(path)) for name, path in outputs.items()}
     try:
         for path in partial.values():

@@ -78,6 +78,15 @@ class Plan:
                     "`published` or the path of a moment file."
                 )
 
+    @property
+    def pages(self) -> list[str]:
+        """The pages that have exhibits of their own."""
+        return [*self.settings.studies, *(["workbench"] if self.settings.workbench.items else [])]
+
+    @property
+    def navigation(self) -> list[str]:
+        return ["index", *self.pages, "scorecard", "replication"]
+
     def section(self, study: str) -> Any:
         return getattr(self.settings, study)
 

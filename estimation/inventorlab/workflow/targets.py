@@ -13,7 +13,7 @@ def stage_files(stage: str, plan: Plan, rules: Iterable[Any]) -> list[str]:
     """A study's own rules join a stage by writing to `data_interim/<stage>/<study>`."""
     chosen = plan.settings.studies
     if stage in ("report", "reports"):
-        return ["reports/index.html"]
+        return ["reports/index.html", "reports/README.md"]
     if stage == "clean":
         return [folder for study in chosen for folder in plan.all_clean(study)]
     if stage == "synthetic":

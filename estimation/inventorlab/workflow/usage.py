@@ -4,6 +4,7 @@ import resource
 import sys
 from pathlib import Path
 
+from inventorlab.storage import load
 from inventorlab.validation import Record
 
 
@@ -27,3 +28,17 @@ def peak_mb() -> float:
         return int(status.read_text().partition("VmHWM:")[2].split()[0]) / 1024
     unit = 1 if sys.platform == "darwin" else 1024
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 2**20
+
+
+def jobs_behind(output: Path, logs: Path) -> list[Usage]:
+    """The recorded jobs that led to a file, leaving out those of runs with other settings."""
+    records = [load(Usage, path) for path in sorted(logs.rglob("*.usage.json"))]
+    makers = {made: job for job in records for made in job.outputs}
+    found: dict[str, Usage] = {}
+    waiting = [str(output)]
+    while waiting:
+        job = makers.get(waiting.pop())
+        if job and job.outputs[0] not in found:
+            found[job.outputs[0]] = job
+            waiting += job.inputs
+    return list(found.values())

@@ -19,14 +19,15 @@ def write_tables(page: Page, folder: Path) -> None:
             write_csv(exhibit, exhibit.content, stem.with_suffix(".csv"))
 
 
-def write_study(page: Path, figures: Path, studies: list[str], html: Path, tables: Path) -> None:
+def write_page(page: Path, figures: Path, navigation: list[str], html: Path, tables: Path) -> None:
     content = load(Page, page)
     write_tables(content, tables)
-    html.write_text(render_page(content, studies, figures), "utf-8")
+    html.write_text(render_page(content, navigation, figures), "utf-8")
 
 
 def write_overview(
     pages: list[Path],
+    navigation: list[str],
     index_html: Path,
     scorecard: Path,
     scores: Path,
@@ -34,13 +35,14 @@ def write_overview(
     scorecard_tables: Path,
     tex: Path,
 ) -> None:
-    studies = [load(Page, path) for path in pages]
+    contents = [load(Page, path) for path in pages]
+    studies = [page for page in contents if page.scores]
     first, last = index_page(studies), scorecard_page(studies)
     for page, html, tables in (
         (first, index_html, index_tables),
         (last, scorecard, scorecard_tables),
     ):
         write_tables(page, tables)
-        html.write_text(render_page(page, [study.name for study in studies]), "utf-8")
+        html.write_text(render_page(page, navigation), "utf-8")
     save(ScorecardFile(rows=[score for study in studies for score in study.scores]), scores)
-    tex.write_text(render_document([first, *studies, last]), "utf-8")
+    tex.write_text(render_document([first, *contents, last]), "utf-8")

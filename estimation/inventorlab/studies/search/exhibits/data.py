@@ -70,6 +70,7 @@ def careers_section(mobility: Mobility, card: Scorecard, basis: Basis, resamples
     ]
     return Section(
         title="Careers",
+        rules=["search_estimates"],
         blocks=[
             "An inventor's employer in a year is the firm that owns most of that year's patents, "
             "and a move is a change of employer since the last year with a patent. The sample "
@@ -107,6 +108,7 @@ def pairs_section(
     shown = "paper" if matched["paper"] >= THIN else "any_employer"
     return Section(
         title="Matched pairs",
+        rules=["search_estimates"],
         blocks=[
             text,
             *warnings,

@@ -14,7 +14,7 @@ from inventorlab.report.exhibits import (
     percent,
 )
 from inventorlab.report.pages import Section
-from inventorlab.studies.search.exhibits.model import CALIBRATED, PRESET, Economies
+from inventorlab.studies.search.exhibits.model import CALIBRATED, PRESET, RULES, Economies
 from inventorlab.studies.search.results import Analysis, Uncertainty
 
 Point = dict[str, float]
@@ -67,6 +67,7 @@ def experiments_section(economies: Economies, trust: Uncertainty, basis: Basis) 
     subsidy = _sweep(economies, "s_r", "Subsidy, % of GDP", lambda _, p: 100 * p["subsidy_share"])
     return Section(
         title="Experiments",
+        rules=RULES,
         blocks=[
             "Welfare is the consumption equivalent between balanced growth paths that start from "
             "the same technology. As in the paper, the transition is not counted.",

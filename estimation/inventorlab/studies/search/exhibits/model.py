@@ -9,6 +9,8 @@ from inventorlab.studies.search.results import Analysis, PresetResults, SizeDist
 
 PRESET, CALIBRATED = "Preset steady_state", "Calibrated"
 
+RULES = ["search_presets", "search_experiments"]
+
 Economies = dict[str, Analysis]
 """The preset and the calibrated economy, by label."""
 
@@ -23,6 +25,7 @@ def presets_section(presets: PresetResults, card: Scorecard) -> Section:
     printed, stated = presets.moments["printed"], card.published("Section 3.2")
     return Section(
         title="The model at the paper's parameters",
+        rules=["search_presets"],
         blocks=[
             "Firms hire headhunters to meet inventors, a meeting draws a match quality, and both "
             "sides keep looking for a better one. Matched inventors innovate, which destroys a "
@@ -73,6 +76,7 @@ def ladder_section(economies: Economies, basis: Basis) -> Section:
     ]
     return Section(
         title="Match quality",
+        rules=RULES,
         blocks=[
             Exhibit(
                 name="quality_ladder",
@@ -137,6 +141,7 @@ def firms_section(
     preset = economies[PRESET]
     return Section(
         title="Firm dynamics",
+        rules=[*RULES, "search_estimates"],
         blocks=[
             f"Few divisions ever find an inventor, and those that do innovate fast. At the preset, "
             f"the largest of {FIRMS:,} simulated entrants has {preset.firms.largest:,} patents, against "

@@ -50,12 +50,18 @@ def write_page(
     )
     sections = [
         Section(
-            title="Sample", blocks=[data.describe_sample(measured, card, origin), rows_dropped]
+            title="Sample",
+            rules=["read_source", "search_sample"],
+            blocks=[data.describe_sample(measured, card, origin), rows_dropped],
         ),
         data.careers_section(measured, card, origin, settings.resamples),
         data.pairs_section(measured, pl.read_parquet(events), card, origin),
         model.presets_section(at_presets, card),
-        Section(title="Calibration", blocks=[describe_fit(fitted, LABELS), *tables]),
+        Section(
+            title="Calibration",
+            rules=["calibration"],
+            blocks=[describe_fit(fitted, LABELS), *tables],
+        ),
         model.ladder_section(economies, basis),
         model.firms_section(
             economies, measured.young_firms, [basis, origin], settings.young_firms_from
@@ -76,6 +82,8 @@ def write_page(
         name="search",
         title="The market for inventors",
         citation=card.citation,
+        reference="Babalievsky, F. (2022). Misallocation in the Market for Inventors. "
+        "Working paper, University of Minnesota.",
         lead="Firms must search for inventors, and some matches are better than others. How much "
         "growth does that cost, and can subsidies to search or research recover it?",
         sections=sections,

@@ -1,0 +1,1 @@
+"""Users' own regressions, scenarios and sweeps, defined in the settings. Knows no study."""

@@ -1,0 +1,24 @@
+"""What a scenario or a sweep found."""
+
+from typing import Any
+
+from inventorlab.report.exhibits import Basis
+from inventorlab.validation import Record
+
+
+class Outcome(Record):
+    changes: dict[str, Any]
+    moments: dict[str, float] = {}
+    welfare: float | None = None
+    failure: str = ""
+    """Why the model has no numbers here."""
+
+
+class Outcomes(Record):
+    name: str
+    study: str
+    base: str
+    basis: Basis
+    shown: list[str]
+    baseline: dict[str, float]
+    cases: list[Outcome]

@@ -1,0 +1,43 @@
+"""A user's regression on a study's panel."""
+
+from pathlib import Path
+
+import polars as pl
+
+from inventorlab.econometrics.regression import fit
+from inventorlab.econometrics.tables import regression_note, regression_table
+from inventorlab.errors import InventorlabError
+from inventorlab.report.exhibits import Basis, Exhibit, NotComputed, Table
+from inventorlab.storage import save
+from inventorlab.workbench.settings import UserRegression
+
+
+def run(
+    name: str,
+    specification: UserRegression,
+    origin: Basis,
+    fewest_units: dict[str, int],
+    panel: Path,
+    result: Path,
+) -> None:
+    try:
+        found = fit(pl.scan_parquet(panel), specification, units=tuple(fewest_units))
+    except InventorlabError as error:
+        raise InventorlabError(f"workbench.regressions.{name}: {error}") from None
+    content: Table | NotComputed
+    if any(found.support[unit] < fewest for unit, fewest in fewest_units.items()):
+        content, note = NotComputed(reason="suppressed, as it rests on too few units"), ""
+    else:
+        content = regression_table([found], columns=[specification.outcome], constant=True)
+        sentences = [f"Panel `{panel.stem}` of the {specification.study} study."]
+        if specification.sample:
+            sentences.append(f"Sample: `{specification.sample}`.")
+        if found.dropped and not fewest_units:  # a count of dropped rows may itself be small
+            counts = (f"{count:,} ({reason})" for reason, count in found.dropped.items())
+            sentences.append(f"Rows dropped: {', '.join(counts)}.")
+        note = " ".join([*sentences, regression_note([found])])
+    title = f"Regression {name}"
+    save(
+        Exhibit(name=f"regression_{name}", title=title, basis=[origin], content=content, note=note),
+        result,
+    )
