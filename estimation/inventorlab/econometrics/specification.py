@@ -26,7 +26,7 @@ class Specification(Record):
     endogenous: Names = []
     instruments: Names = []
     """The excluded instruments."""
-    clusters: Names = Field([], max_length=2)
+    clusters: Names = Field(default=[], max_length=2)
     """With none, standard errors are robust to heteroskedasticity."""
     weights: str | None = None
     sample: str | None = None

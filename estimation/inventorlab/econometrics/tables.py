@@ -30,26 +30,34 @@ def regression_table(
     """
     fits = [fit for fit in regressions if isinstance(fit, Regression)]
     specs = [fit.specification for fit in fits]
-    rows: list[list[Cell]] = []
+    rows: dict[str, Sequence[Cell]] = {}
 
     def label(name: str) -> str:
         known = labels or {}
         return known.get(name) or " × ".join(known.get(part, part) for part in name.split("^"))
 
+    def put(title: str, cells: Sequence[Cell]) -> None:
+        if any(cell is not None for cell in cells):
+            earlier = rows.get(title, cells)
+            rows[title] = [
+                old if new is None else new for old, new in zip(earlier, cells, strict=True)
+            ]
+
     def add(title: str, cell: Callable[[Regression], Cell]) -> None:
-        cells = [cell(fit) if isinstance(fit, Regression) else None for fit in regressions]
-        if any(value is not None for value in cells):
-            rows.append([title, *cells])
+        put(title, [cell(fit) if isinstance(fit, Regression) else None for fit in regressions])
 
     def add_each(names: Iterable[str], title: str, cell: Callable[[Regression, str], Cell]) -> None:
+        """Variables that share a label share a row."""
         for name in dict.fromkeys(names):
-            add(title.format(label(name)), lambda fit, name=name: cell(fit, name))  # type: ignore[misc]
+            cells = [
+                cell(fit, name) if isinstance(fit, Regression) else None for fit in regressions
+            ]
+            put(title.format(label(name)), cells)
 
     def add_strength(title: str, cell: Callable[[Identification], Cell]) -> None:
         add(title, lambda fit: cell(fit.identification) if fit.identification else None)
 
-    if len(fits) < len(regressions):
-        rows.append(["Not shown", *(fit if isinstance(fit, str) else None for fit in regressions)])
+    put("Not shown", [fit if isinstance(fit, str) else None for fit in regressions])
     shown = [name for spec in specs for name in [*spec.endogenous, *spec.regressors]]
     listed = [*shown, CONSTANT] if constant else shown
     add_each(listed, "{}", lambda fit, name: starred(fit.coefficients.get(name), digits))
@@ -61,9 +69,8 @@ def regression_table(
     for instrumented in dict.fromkeys(name for spec in specs for name in spec.endogenous):
         for name in dict.fromkeys(name for spec in specs for name in spec.instruments):
             cells = [_first_stage(fit, instrumented, name) for fit in regressions]
-            if any(cells):
-                title = f"First stage: {label(instrumented)} on {label(name)}"
-                rows.append([title, *(starred(cell, digits) for cell in cells)])
+            title = f"First stage: {label(instrumented)} on {label(name)}"
+            put(title, [starred(cell, digits) for cell in cells])
     add_strength("Cragg-Donald F", lambda s: Number(value=s.cragg_donald, digits=1))
     add_strength("Kleibergen-Paap F", lambda s: Number(value=s.kleibergen_paap, digits=1))
     add_strength("Anderson-Rubin 95% set", _anderson_rubin)
@@ -79,7 +86,7 @@ def regression_table(
     add("Pseudo-R²", lambda fit: _r_squared(fit, "probit"))
     return Table(
         columns=["", *(columns or [f"({i + 1})" for i in range(len(regressions))])],
-        rows=rows,
+        rows=[[title, *cells] for title, cells in rows.items()],
         groups=[("", 1), *groups] if groups else [],
     )
 

@@ -1,0 +1,1 @@
+"""From register spells and patents to panels, statistics and regressions."""

@@ -1,0 +1,162 @@
+"""The establishments that employ inventors: their knowledge, their ranks and whom they hire."""
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from inventorlab.attrition import RowCounts, Table
+from inventorlab.errors import InputError
+from inventorlab.studies.diffusion.data.workers import with_both_ends
+from inventorlab.studies.diffusion.names import BIN_EDGES
+from inventorlab.studies.diffusion.settings import KnowledgeSettings
+
+KEY = ["establishment", "year"]
+WINDOWS = HORIZONS = (3, 4, 5)
+Z = [f"z_{window}" for window in WINDOWS]
+RANKS = ["rank_citations", "rank_size", "rank_wage"]
+PARTS = 720_720
+"""Citations are split into this many whole parts, so that equal sums tie exactly."""
+
+
+@dataclass(frozen=True)
+class Knowledge:
+    """z of equation (10). It is 0 without patents, and unknown outside the years they cover."""
+
+    positive: pl.LazyFrame
+    first_year: int
+    last_year: int
+
+    def add(self, rows: pl.LazyFrame, lead: int = 0, suffix: str = "") -> pl.LazyFrame:
+        """The columns z_<window><suffix>, as of `lead` years after each row."""
+        shifted = self.positive.select(
+            "establishment", pl.col("year") - lead, pl.col(Z).name.suffix(suffix)
+        )
+        known = (pl.col("year") + lead).is_between(self.first_year, self.last_year)
+        return rows.join(shifted, on=KEY, how="left", maintain_order="left").with_columns(
+            pl.when(known).then(pl.col(z + suffix).fill_null(0)) for z in Z
+        )
+
+
+def measure_knowledge(
+    patents: pl.LazyFrame, inventor_years: pl.LazyFrame
+) -> tuple[Knowledge, RowCounts]:
+    """A patent's citations are shared equally among its inventors' employers in the filing year."""
+    employers = inventor_years.select("person", "year", employer="establishment")
+    credits = patents.with_columns(
+        year=pl.col("filing_year").cast(pl.Int32),
+        team_size=pl.max_horizontal("team_size", pl.len().over("patent")),
+    ).join(employers, on=["person", "year"], how="left")
+    credits = credits.with_columns(establishment=pl.coalesce("establishment", "employer"))
+    placed = Table.of(credits.collect().lazy()).drop(
+        {"inventor has no job in the filing year": pl.col("establishment").is_null()}
+    )
+    if not placed.rows:
+        raise InputError(
+            "No patent belongs to an inventor with a job in its filing year. Check that the "
+            "patents and the spells use the same ids (reading.invbio.columns.person)."
+        )
+    first, last = placed.frame.select(first=pl.min("year"), last=pl.max("year")).collect().row(0)
+    parts = {
+        f"z_{window}": (pl.col(f"citations_{window}") * PARTS / pl.col("team_size"))
+        .round()
+        .cast(pl.Int64)
+        for window in WINDOWS
+    }
+    yearly = placed.frame.select(*KEY, **parts)
+    three_years = pl.concat(yearly.with_columns(pl.col("year") + later) for later in range(3))
+    positive = three_years.group_by(KEY).agg(pl.col(Z).sum() / (3 * PARTS)).collect().lazy()
+    return Knowledge(positive, first + 2, last), placed.counts
+
+
+def establishment_panel(
+    inventor_years: pl.LazyFrame,
+    moves: pl.LazyFrame,
+    establishments: pl.LazyFrame,
+    knowledge: Knowledge,
+    settings: KnowledgeSettings,
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """One row per establishment and year with an inventor, and the moves with both ends ranked."""
+    staffed = inventor_years.group_by(KEY).agg(inventors=pl.len().cast(pl.Int64))
+    # A destination is ranked in the year before a move, even if it then had no inventor.
+    about_to_hire = moves.select("establishment", pl.col("year") - 1).unique()
+    rows = staffed.join(about_to_hire, on=KEY, how="full", coalesce=True).fill_null(0)
+    rows = knowledge.add(rows.join(establishments, on=KEY, how="left")).collect().lazy()
+    ranked = _with_ranks(rows, settings.window).collect().lazy()
+    flows = with_both_ends(moves, ranked, [*Z, *RANKS]).collect()
+
+    inflows = (
+        flows.lazy()
+        .group_by(KEY)
+        .agg(
+            pl.len().cast(pl.Int64).alias("inflows"),
+            *(
+                (pl.col(f"origin_{z}") > pl.col(f"destination_{z}")).sum().alias(f"above_{z}")
+                for z in Z
+            ),
+        )
+    )
+    last_year = ranked.select(
+        "establishment", pl.col("year") + 1, pl.col("^regional_rank_.$").name.suffix("_lag")
+    )
+    panel = (
+        ranked.filter(pl.col("inventors") > 0)
+        .drop("^regional_rank_.$")
+        .join(inflows, on=KEY, how="left")
+        .join(last_year, on=KEY, how="left")
+        .with_columns(pl.col("inflows", "^above_.*$").fill_null(0))
+    )
+    return _with_growth(panel, knowledge, settings).sort(KEY).collect(), flows
+
+
+def _with_ranks(rows: pl.LazyFrame, window: int) -> pl.LazyFrame:
+    """Percentile bins, in which ties take their middle rank, and the instrument of Table 5."""
+    below, tied = pl.col("below"), pl.col("tied")
+    bin_of_percentile = 1 + sum(
+        (below + tied / 2 > edge + 1e-12).cast(pl.Int8) for edge in BIN_EDGES[1:-1]
+    )
+    for name, measure in zip(RANKS, (f"z_{window}", "size", "mean_wage"), strict=True):
+        rows = _rank(rows, measure, ["year"], bin_of_percentile.alias(name))
+    for years in WINDOWS:
+        rows = _rank(
+            rows, f"z_{years}", ["year", "state"], (1 - below).alias(f"regional_rank_{years}")
+        )
+    return rows
+
+
+def _rank(rows: pl.LazyFrame, measure: str, within: list[str], rank: pl.Expr) -> pl.LazyFrame:
+    """`rank` is built from the shares of inventors' employers that are `below` and `tied`."""
+    keys, count = [*within, measure], pl.col("count")
+    shares = (
+        rows.drop_nulls(keys)
+        .group_by(keys)
+        .agg(count=(pl.col("inventors") > 0).sum())
+        .sort(keys)
+        .with_columns(everyone=count.sum().over(within), below=count.cum_sum().over(within) - count)
+        .filter(pl.col("everyone") > 0)
+        .with_columns(below=pl.col("below") / pl.col("everyone"), tied=count / pl.col("everyone"))
+    )
+    return rows.join(shares.select(*keys, rank), on=keys, how="left").collect().lazy()
+
+
+def _with_growth(
+    panel: pl.LazyFrame, knowledge: Knowledge, settings: KnowledgeSettings
+) -> pl.LazyFrame:
+    """The variables of equation (13)."""
+
+    def log(name: str) -> pl.Expr:
+        z = pl.col(name)
+        return z.log1p() if settings.zero_citations == "log1p" else pl.when(z > 0).then(z.log())
+
+    panel = knowledge.add(panel, -1, "_lag")
+    for horizon in HORIZONS:
+        panel = knowledge.add(panel, horizon, f"_ahead_{horizon}")
+    columns = {}
+    for window, z in zip(WINDOWS, Z, strict=True):
+        h_share = 100 * pl.col(f"above_{z}") / pl.col("inflows").clip(1)
+        columns[f"h_share_{window}"] = pl.when(pl.col(f"{z}_lag").is_not_null()).then(h_share)
+        columns[f"log_{z}"], columns[f"log_{z}_lag"] = log(z), log(f"{z}_lag")
+        for horizon in HORIZONS:
+            columns[f"growth_{window}_over_{horizon}"] = log(f"{z}_ahead_{horizon}") - log(z)
+    return (
+        knowledge.add(panel, 1, "_next").with_columns(**columns).drop("^above_.*$", "^.*_ahead_.$")
+    )

@@ -1,0 +1,49 @@
+"""The counterfactuals of section 4.4."""
+
+from inventorlab.studies.diffusion.model.solver import BalancedPath, solve
+from inventorlab.studies.diffusion.model.transition import transition
+from inventorlab.studies.diffusion.parameters import Parameters
+from inventorlab.studies.diffusion.results import Analysis, Policy
+from inventorlab.studies.diffusion.settings import ExperimentSettings
+
+MONTHS = 12
+
+
+def policy(base: BalancedPath, steps: int, **changes: float) -> Policy:
+    new = solve(base.parameters.replace(**changes), base)
+    path = transition(base, new, steps)
+    summary = {
+        "growth": MONTHS * base.moments.growth,
+        "growth_gain": MONTHS * float(path.growth[-1] - path.old_growth),
+        "ee_rate_change": new.moments.ee_rate / base.moments.ee_rate - 1,
+        "welfare": path.welfare,
+        "lowest_output": float(path.output.min()),
+        "years_of_lower_output": path.years_of_lower_output,
+        "first_tax": float(path.tax[0]),
+        "last_tax": float(path.tax[-1]),
+    }
+    return Policy(
+        years=(path.months / MONTHS).tolist(),
+        output=path.output.tolist(),
+        consumption=path.consumption.tolist(),
+        tax=path.tax.tolist(),
+        summary={name: value for name, value in summary.items() if value is not None},
+    )
+
+
+def subsidy_summary(p: Parameters, subsidy: float, steps: int) -> dict[str, float]:
+    base = solve(p)
+    return policy(base, steps, subsidy=subsidy).summary | {"ee_rate": base.moments.ee_rate}
+
+
+def analyse(p: Parameters, settings: ExperimentSettings) -> Analysis:
+    base = solve(p)
+    efficiencies = [multiple * p.A for multiple in sorted({1, *settings.matching_multiples})]
+    return Analysis(
+        parameters=base.parameters.model_dump(),
+        moments=base.moments,
+        diagnostics=base.diagnostics,
+        sweep=[{"A": A} | solve(base.parameters.replace(A=A), base).moments for A in efficiencies],
+        subsidy=policy(base, settings.time_steps, subsidy=settings.subsidy),
+        doubled_matching=policy(base, settings.time_steps, A=2 * p.A),
+    )

@@ -1,0 +1,1 @@
+"""The poaching model: its equations, balanced path and transitions. Rates are monthly."""
