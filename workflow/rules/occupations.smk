@@ -115,6 +115,7 @@ rule occupations_estimates:
         cell_file=occupations_files["cell_file"],
     output:
         frictions="data_interim/estimates/occupations/frictions.parquet",
+        intervals="data_interim/estimates/occupations/intervals.json",
         moments="data_interim/moments/occupations.json",
     log:
         "logs/occupations/estimates.log",
@@ -157,6 +158,7 @@ rule occupations_page:
         sources=list(occupations_sources.values()),
         cell_file=occupations_files["cell_file"],
         frictions=rules.occupations_estimates.output.frictions,
+        intervals=rules.occupations_estimates.output.intervals,
         moments=rules.occupations_estimates.output.moments,
         analysis=rules.occupations_experiments.output.analysis,
     output:

@@ -127,7 +127,7 @@ def _pairs(paths: Sequence[Path]) -> list[tuple[Path, Path | None]]:
     if not data:
         raise InputError(f"{paths[0]} is a codebook with no data file beside it. Add the extract.")
     if len(data) == len(codebooks) == 1:
-        return [(data[0], *codebooks.values())]
+        return [(data[0], next(iter(codebooks.values())))]
     for stem, copies in Counter(map(_stem, data)).items():
         if copies > 1:
             same = " and ".join(str(path) for path in data if _stem(path) == stem)

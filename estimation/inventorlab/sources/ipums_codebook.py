@@ -42,6 +42,10 @@ class Codebook:
     record_type: Variable | None
     """The variable that tells household from person records, in a hierarchical extract."""
 
+    @property
+    def record_length(self) -> int:
+        return max(variable.end for variable in self.variables)
+
 
 def read_codebook(path: Path) -> Codebook:
     root = _parse(path)

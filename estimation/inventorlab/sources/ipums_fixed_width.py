@@ -4,13 +4,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from inventorlab.errors import InputError
 from inventorlab.sources.columns import ROW
 from inventorlab.sources.ipums_codebook import Codebook, Variable
 
 _LINE, _HOUSEHOLD = pl.col("line"), pl.col("household")
+_BLANK, _ZERO, _MINUS, _NEWLINE = b" 0-\n"
+_MAX_DIGITS = 18
 
 
 @dataclass
@@ -27,9 +31,37 @@ class FixedWidthFile:
     def batches(self, blocks: Iterator[bytes]) -> Iterator[pl.DataFrame]:
         first_row = 1
         for block in blocks:
-            lines = pl.read_lines(block, name="line").with_row_index(ROW, offset=first_row)
-            yield self._cut(self._people(lines.with_columns(fits=self._fits())))
-            first_row += lines.height
+            if (batch := self._cut_bytes(block)) is not None:
+                yield batch.with_row_index(ROW, offset=first_row)
+            else:
+                lines = pl.read_lines(block, name="line").with_row_index(ROW, offset=first_row)
+                yield self._cut(self._people(lines.with_columns(fits=self._fits())))
+            first_row += block.count(b"\n")
+
+    def _cut_bytes(self, block: bytes) -> pl.DataFrame | None:
+        """The quick way, for a block just as IPUMS writes it. Any other gives None."""
+        width = self.codebook.record_length + 1
+        if (
+            self.codebook.record_type
+            or len(block) != width * block.count(b"\n")
+            or not block.isascii()
+        ):
+            return None
+        records = np.frombuffer(block, np.uint8).reshape(-1, width)
+        if (records[:, -1] != _NEWLINE).any():
+            return None
+        fields = {}
+        for name, variable in self.variables.items():
+            characters = records[:, variable.start : variable.end]
+            if variable.text:
+                fields[name] = pl.Series(characters.copy().view(f"S{variable.width}").ravel()).cast(
+                    pl.String
+                )
+            elif (numbers := _from_digits(characters.T.copy())) is not None:
+                fields[name] = numbers
+            else:
+                return None
+        return pl.DataFrame(fields)
 
     def _people(self, lines: pl.DataFrame) -> pl.DataFrame:
         """The well-formed person records, each beside its household's if they are apart."""
@@ -38,7 +70,7 @@ class FixedWidthFile:
             row, line, _ = odd.row(0)
             raise InputError(
                 f"The codebook {self.codebook.path} does not fit {self.path}: it describes records "
-                f"of {max(v.end for v in self.codebook.variables)} characters, and row {row} has "
+                f"of {self.codebook.record_length} characters, and row {row} has "
                 f"{len(line)}. Use the codebook that came with this extract."
             )
         self.malformed_lines += odd[ROW].to_list()
@@ -99,3 +131,19 @@ def _whole_numbers(digits: pl.Series) -> pl.Series:
         if numbers.null_count() > (digits == "").sum():
             return digits
     return numbers
+
+
+def _from_digits(characters: NDArray[np.uint8]) -> pl.Series | None:
+    """One number per column of characters, if each is all digits, signed digits or all blanks."""
+    digits = characters - np.uint8(_ZERO)
+    negative = (characters[0] == _MINUS) & (len(digits) > 1)
+    blank = (characters == _BLANK).all(axis=0)
+    digits[0] *= ~negative
+    if len(digits) > _MAX_DIGITS or not ((digits < 10).all(axis=0) | blank).all():
+        return None
+    numbers = digits[0].astype(np.int64)
+    for row in digits[1:]:
+        numbers *= 10
+        numbers += row
+    numbers[negative] *= -1
+    return pl.Series(numbers).set(pl.Series(blank), None) if blank.any() else pl.Series(numbers)

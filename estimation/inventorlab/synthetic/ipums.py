@@ -83,7 +83,7 @@ def _codebook(name: str, fields: Sequence[Field]) -> ElementTree.ElementTree:
     variables, end = ElementTree.SubElement(root, "dataDscr"), 0
     for field in fields:
         upper = field.name.upper()
-        add(variables, "var", ID=upper, name=upper, dcml=field.decimals)
+        add(variables, "var", ID=upper, name=upper, dcml=field.decimals, intrvl="contin")
         variable = variables[-1]
         add(variable, "location", StartPos=end + 1, EndPos=end + field.width, width=field.width)
         for tag in ("labl", "txt", "concept"):

@@ -89,8 +89,8 @@ def _over_white_men(values: Array) -> Array:
 
 
 def _geometric_over_arithmetic(k: Parameters, p: Array) -> Array:
-    """Equation (D5)."""
-    p = np.where(p > 0, p, np.nan)
+    """Equation (D5). An empty cell gets its limit."""
+    p = np.maximum(p, 1e-100)
     return model.geometric_talent(k, p) / model.mean_talent(k, p)
 
 
@@ -113,7 +113,6 @@ def _fitted_kappa(k: Parameters, cells: Cells, markup: Array) -> float:
     more efficiency units than those of 1940 and 1950, which are taken from the data.
     """
     ratio = _geometric_over_arithmetic(k, cells.p[:, MIDDLE])
-    ratio = np.nan_to_num(ratio, nan=0 if 0 < k.delta < 1 else k.geometric_factor / k.mean_factor)
     by_group = (cells.omega[:, None] * ratio).sum(axis=-1)
     in_model = (cells.income_shares.sum(axis=(1, 3)) * by_group).sum(axis=1).mean()
     return float(np.median(markup[:, WHITE_MEN]) * in_model)

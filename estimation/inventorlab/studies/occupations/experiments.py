@@ -13,6 +13,9 @@ from inventorlab.studies.occupations.parameters import PRESETS, Parameters
 from inventorlab.studies.occupations.results import Analysis, Paths, Replication, Shares, Sweep
 from inventorlab.studies.occupations.solver import Solution, solve
 
+Cases = dict[str, tuple[tuple[str, ...], list[int]]]
+"""The parts of the barriers to change, and for which groups, by name."""
+
 # The note to Table G3 describes its two splits the other way round, but these give its numbers.
 TABLE_G3: dict[str, dict[str, Any]] = {
     "benchmark": {},
@@ -71,13 +74,14 @@ def sweep(k: Parameters, cells: Cells, name: str, chosen: float) -> Sweep:
 def counterfactuals(solution: Solution) -> tuple[dict[str, Outcomes], dict[str, Outcomes]]:
     """Outcomes with barriers held at 1960 and with barriers removed, by friction and by group."""
     e, barriers, both = solution.estimates, solution.equilibrium.barriers, FRICTIONS["both"]
-    cases: dict[str, tuple[tuple[str, ...], list[int]]] = {n: (p, []) for n, p in FRICTIONS.items()}
+    cases: Cases = {n: (p, []) for n, p in FRICTIONS.items()}
     for g, group in enumerate(GROUP_KEYS):
         if g != WHITE_MEN:
             cases |= {f"{name}_{group}": (parts, [g]) for name, parts in FRICTIONS.items()}
+    with_tastes: Cases = cases | {"both_and_z": ((*both, "z"), [])}
     held = {
         name: accounting.outcomes_with(e, accounting.held_at_1960(barriers, *case))
-        for name, case in (cases | {"both_and_z": ((*both, "z"), [])}).items()
+        for name, case in with_tastes.items()
     }
     removed = {
         name: accounting.outcomes_with(e, accounting.removed(barriers, *case))

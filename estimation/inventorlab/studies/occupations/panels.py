@@ -6,13 +6,13 @@ import polars as pl
 from inventorlab.sources.earnings import YEARS
 from inventorlab.sources.occupation_codes import GROUPS, HOME, OCCUPATIONS
 from inventorlab.studies.occupations import model
-from inventorlab.studies.occupations.cells import AGES, WHITE_MEN, YOUNG, Cells
+from inventorlab.studies.occupations.cells import AGES, SHAPE, WHITE_MEN, YOUNG, Cells
 from inventorlab.studies.occupations.estimation import Estimates
 from inventorlab.studies.occupations.model import Array
 
 
 def cell_panel(cells: Cells) -> pl.DataFrame:
-    t, age, group, occupation = np.indices(cells.people.shape)
+    t, age, group, occupation = np.indices(SHAPE)
     return _frame(
         _labels(t, group, occupation)
         | {

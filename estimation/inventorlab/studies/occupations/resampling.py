@@ -12,6 +12,7 @@ from inventorlab.studies.occupations.cells import WHITE_MEN, Cells
 from inventorlab.studies.occupations.model import Array
 from inventorlab.studies.occupations.panels import mean_log_tau
 from inventorlab.studies.occupations.parameters import Parameters
+from inventorlab.studies.occupations.results import Interval
 from inventorlab.studies.occupations.sample import cell_file
 from inventorlab.studies.occupations.solver import Solution, solve
 
@@ -36,6 +37,12 @@ def statistics(solution: Solution) -> dict[str, float]:
         if g != WHITE_MEN:
             values[f"log_tau_{GROUP_KEYS[g]}_{YEARS[t]}"] = float(mean)
     return values
+
+
+def interval(estimate: float, draws: Array) -> Interval:
+    """The basic 95% interval, which turns the resamples' errors round and so offsets their bias."""
+    low, middle, high = np.quantile(draws - estimate, [0.025, 0.5, 0.975])
+    return Interval(bias=middle, low=estimate - high, high=estimate - low)
 
 
 def resample(k: Parameters, blocks: Array, draws: int, seed: int) -> Draws:

@@ -11,6 +11,19 @@ Shares = dict[str, float]
 """The share of growth in market GDP per person due to `both` frictions, `tau_h` and `tau_w`."""
 
 
+class Interval(Record):
+    bias: float
+    """The median resample less the estimate."""
+    low: float
+    high: float
+
+
+class Intervals(Record):
+    """For the headline shares, by friction. There are none without microdata."""
+
+    shares: dict[str, Interval]
+
+
 class StateFriction(Record):
     statefip: int
     tau: float

@@ -125,12 +125,15 @@ def _by_group(frame: pl.DataFrame, column: str) -> list[Series]:
 
 
 def _by_occupation(frictions: pl.DataFrame, basis: Basis) -> Exhibit:
+    shown = frictions.filter(pl.col("occupation_code").is_in(list(SHOWN)), filled=False)
+    taus = np.append(shown["tau"].to_numpy(), 1)
     panels = [
         Panel(
             title=title,
             x_label="Year",
             y_label="τ (log scale)",
-            series=_by_group(frictions.filter(occupation_code=i, filled=False), "tau"),
+            series=_by_group(shown.filter(occupation_code=i), "tau"),
+            y_limits=(taus.min() / 1.2, taus.max() * 1.2),
             y_log=True,
             horizontal_lines=[1],
         )

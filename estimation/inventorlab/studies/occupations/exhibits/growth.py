@@ -16,18 +16,18 @@ from inventorlab.report.exhibits import (
 )
 from inventorlab.report.pages import Section
 from inventorlab.sources.earnings import YEARS
-from inventorlab.studies.occupations.exhibits.frictions import Z_95
 from inventorlab.studies.occupations.exhibits.labels import (
     COLOURS,
     FRICTION_LABELS,
     GROUP_LABELS,
     OTHER_GROUPS,
     OUTCOME_LABELS,
+    signed,
 )
-from inventorlab.studies.occupations.results import Analysis
+from inventorlab.studies.occupations.results import Analysis, Intervals
 
 _PATHS = {
-    "market_gdp": ("Market GDP per person", "Thousands of 2012 dollars", 1e-3),
+    "market_gdp": ("Market GDP per person", "Thousands of 2010 dollars", 1e-3),
     "participation": ("Participation", "% of people", 100),
     "participation_white_women": ("Participation of white women", "% of people", 100),
     "relative_pay_white_women": ("Pay of white women", "% of white men's", 100),
@@ -103,7 +103,9 @@ def fit_section(analysis: Analysis, basis: Basis) -> Section:
     )
 
 
-def shares_section(analysis: Analysis, moments: MomentFile, basis: Basis) -> Section:
+def shares_section(
+    analysis: Analysis, moments: MomentFile, intervals: Intervals, basis: Basis
+) -> Section:
     def row(label: str, experiment: str) -> list[Cell]:
         cells: list[Cell] = [label]
         for outcome, share in analysis.shares[experiment].items():
@@ -139,27 +141,31 @@ def shares_section(analysis: Analysis, moments: MomentFile, basis: Basis) -> Sec
                 + " Standard errors are in parentheses."
                 * bool(moments.covariance),
             ),
-            _intervals(moments, basis),
+            _intervals(intervals, moments, basis),
         ],
     )
 
 
-def _intervals(moments: MomentFile, basis: Basis) -> Exhibit:
-    rows: list[list[Cell]] = []
-    for name, label in FRICTION_LABELS.items():
-        share = moments.moments[f"share_{name}"]
-        margin = Z_95 * (share.se or 0)
-        rows.append([label, *(percent(share.value + side * margin) for side in (0, -1, 1))])
-    table = Table(columns=["Held as in 1960", "Share of growth", "From", "To"], rows=rows)
+def _intervals(intervals: Intervals, moments: MomentFile, basis: Basis) -> Exhibit:
+    rows: list[list[Cell]] = [
+        [
+            FRICTION_LABELS[name],
+            *map(percent, (moments.values[f"share_{name}"], i.bias, i.low, i.high)),
+        ]
+        for name, i in intervals.shares.items()
+    ]
+    table = Table(columns=["Held as in 1960", "Estimate", "Bias", "From", "To"], rows=rows)
+    note = (
+        f"{' '.join(moments.notes)} Each repeats the cells, the estimation and the equilibria. Noise in "
+        "thin cells biases the estimates; the intervals allow for as much of that as the resamples show, "
+        "so they are not centred. They take the parameters as known."
+    )
     return Exhibit(
         name="intervals",
         title="95% intervals for the shares of growth in market GDP per person",
         basis=[basis],
-        content=table if moments.covariance else NotComputed(reason="needs census_1960_2010"),
-        note=f"{moments.notes[0]} Each repeats the cells, the estimation and the equilibria. The "
-        "intervals cover sampling noise, not the bias of thin cells or doubt about the parameters."
-        if moments.covariance
-        else "",
+        content=table if rows else NotComputed(reason="needs census_1960_2010"),
+        note=note if rows else "",
     )
 
 
@@ -177,10 +183,9 @@ def gains_section(analysis: Analysis, basis: Basis) -> Section:
     return Section(
         title="The gains that are left",
         blocks=[
-            f"Without any frictions, market GDP per person in 2010 would change by "
-            f"{left['market_gdp']:+.1%}, and GDP with the home sector by {left['gdp_with_home']:+.1%}.".replace(
-                "-", "−"
-            ),
+            "Without any frictions, market GDP per person in 2010 would change by "
+            f"{signed(left['market_gdp'])}, and GDP with the home sector by "
+            f"{signed(left['gdp_with_home'])}.",
             Exhibit(
                 name="gains_left",
                 title="Change in 2010 from removing the frictions",

@@ -19,7 +19,7 @@ from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.sources.earnings import YEARS
 from inventorlab.sources.us_states import STATE_NAMES
-from inventorlab.studies.occupations.exhibits.labels import GROUP_LABELS
+from inventorlab.studies.occupations.exhibits.labels import GROUP_LABELS, signed
 from inventorlab.studies.occupations.results import Replication, States
 
 BLAU_KAHN = {1980: 0.75, 1990: 0.60, 2000: 0.35}
@@ -47,8 +47,8 @@ def implications_section(replication: Replication, card: Scorecard, basis: Basis
     return Section(
         title="Revenue and labour supply",
         blocks=[
-            f"Taken as taxes, the frictions collect {total[0]:.1f}% of GDP in 1960 and {total[-1]:.1f}% in "
-            "2010; a negative figure is a subsidy.".replace("-", "−"),
+            f"Taken as taxes, the frictions collect {signed(total[0] / 100)} of GDP in 1960 and "
+            f"{signed(total[-1] / 100)} in 2010; a negative figure is a subsidy.",
             Exhibit(
                 name="revenue",
                 title="Revenue from the frictions",
@@ -162,10 +162,10 @@ def _scatter(states: States) -> Figure:
     line = states.regressions["index"].coefficients
     ends = np.array([tau.min(), tau.max()])
     series = [
-        Series(label="States", x=tau, y=index, style="points"),
+        Series(label="States", x=tau.tolist(), y=index, style="points"),
         Series(
             label="Weighted least squares",
-            x=ends,
+            x=ends.tolist(),
             y=line[CONSTANT].value + line["tau"].value * ends,
         ),
     ]

@@ -29,6 +29,10 @@ G3_LABELS = {
 }
 
 
+def signed(fraction: float) -> str:
+    return f"{fraction:+.1%}".replace("-", "−")
+
+
 def population_key(group: str, age: str, year: int) -> str:
     return f"{group}_{age[:2]}_{year}"
 

@@ -20,8 +20,8 @@ from inventorlab.studies.occupations.exhibits import (
     verdicts,
 )
 from inventorlab.studies.occupations.exhibits.frictions import frictions_section, recovery_section
-from inventorlab.studies.occupations.exhibits.labels import SCORE_LABELS
-from inventorlab.studies.occupations.results import Analysis, States
+from inventorlab.studies.occupations.exhibits.labels import SCORE_LABELS, signed
+from inventorlab.studies.occupations.results import Analysis, Intervals, States
 
 
 def write_page(
@@ -29,6 +29,7 @@ def write_page(
     cell_file: Path,
     frictions: Path,
     moments: Path,
+    intervals: Path,
     analysis: Path,
     origin: Literal["real", "synthetic"],
     seed: int,
@@ -51,16 +52,16 @@ def write_page(
         frictions_section(results, estimated, measured, origin),
         *([recovery_section(estimated, seed)] if origin == "synthetic" else []),
         growth.fit_section(results, origin),
-        growth.shares_section(results, measured, origin),
+        growth.shares_section(results, measured, load(Intervals, intervals), origin),
         growth.gains_section(results, origin),
         robustness.robustness_section(results, table_g3, origin),
         implications.implications_section(results.replication, card, origin),
         implications.states_section(by_state, origin),
-        robustness.departures_section(results.replication, origin),
+        robustness.departures_section(results.replication, card.rows, origin),
         data.occupations_section(results, estimated, origin),
     ]
     gain, welfare = (measured.moments[f"{name}_from_barriers"] for name in ("growth", "welfare"))
-    left = f"{measured.values['gdp_gain_left']:+.1%}".replace("-", "−")
+    left = signed(measured.values["gdp_gain_left"])
     headline = Headline(
         experiment="Barriers to women and black men change as they did in 1960-2010",
         growth_gain=gain.value,

@@ -1,5 +1,7 @@
 """Table G3, and how the headline depends on parameters and on the authors' choices."""
 
+from collections import Counter
+
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Panel, Series, Table, percent
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Score
@@ -75,7 +77,7 @@ def _describe_sweeps(analysis: Analysis) -> str:
         both = [shares["both"] for shares in sweep.shares]
         ranges.append(f"from {min(both):.0%} to {max(both):.0%} with {_SWEPT[name][0]}")
     return (
-        "Four numbers that these cells do not pin down also move the headline. Over the values in the "
+        "The headline also depends on three parameters and on a factor κ. Over the values in the "
         f"figure it ranges {', '.join(ranges[:-1])} and {ranges[-1]}. The appendix does not mention κ, "
         f"which is 1 in theory and {analysis.kappa:.3f} here."
     )
@@ -108,16 +110,23 @@ def _sweeps(analysis: Analysis, basis: Basis) -> Exhibit:
         title="How the shares of growth move with δ, θ, σ and κ",
         basis=[basis],
         content=Figure(panels=panels),
-        note="The model is estimated afresh at each point. The vertical line marks the value in use."
-        + f" No solution was found at {', '.join(unsolved)}." * bool(unsolved),
+        note="The model is estimated afresh at each point. The vertical line marks the value in use. "
+        "As σ nears 1, market GDP comes to depend on little but the home sector's share of income."
+        + f" No solution was found at {', '.join(unsolved)}."
+        * bool(unsolved),
     )
 
 
-def departures_section(replication: Replication, basis: Basis) -> Section:
+def departures_section(replication: Replication, scores: list[Score], basis: Basis) -> Section:
     benchmark, appendix = replication.table_g3["benchmark"], replication.choices["appendix"]
     rows: list[list[Cell]] = [["The preset benchmark", "", *_cells(benchmark)]]
     rows += [[*texts, *_cells(replication.choices[name])] for name, texts in _CHOICES.items()]
     rows.append(["", "All: the preset appendix", *_cells(appendix)])
+    differing = Counter((s.exhibit, s.reason) for s in scores if s.verdict == "differs")
+    gaps = [
+        f"{exhibit} ({count} of its numbers). {why}" for (exhibit, why), count in differing.items()
+    ]
+    not_reproduced: list[str | list[str]] = ["These published numbers are not reproduced.", gaps]
     return Section(
         title="Departures from the paper",
         blocks=[
@@ -143,6 +152,7 @@ def departures_section(replication: Replication, basis: Basis) -> Section:
                 "Those who sort on taste have talent Γ^(1−η), as in Proposition 2, not 1.",
                 "The limit of −0.8 on τʰ is a minimum.",
             ],
+            *(not_reproduced if gaps else []),
             "Only the paper's appendix was at hand, so the tables of its main text are not scored.",
         ],
     )

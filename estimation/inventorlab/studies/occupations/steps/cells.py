@@ -3,6 +3,7 @@ from pathlib import Path
 import polars as pl
 
 from inventorlab.attrition import Audit
+from inventorlab.errors import InputError
 from inventorlab.storage import save
 from inventorlab.studies.occupations import sample
 from inventorlab.studies.occupations.cells import Cells
@@ -39,5 +40,11 @@ def from_cell_file(occupation_cells: Path, cell_file: Path, panel: Path) -> None
 
 
 def _write(cells: pl.DataFrame, cell_file: Path, panel: Path) -> None:
+    try:
+        checked = Cells.of(cells)
+    except InputError as error:
+        raise InputError(
+            f"{error} Other data are chosen by occupations.prefer_cell_file and occupations.data."
+        ) from None
     cells.write_parquet(cell_file)
-    cell_panel(Cells.of(cells)).write_parquet(panel)
+    cell_panel(checked).write_parquet(panel)

@@ -6,9 +6,11 @@ import polars as pl
 
 from inventorlab.calibration.moments import Covariance, MomentFile
 from inventorlab.storage import save
+from inventorlab.studies.occupations.accounting import FRICTIONS
 from inventorlab.studies.occupations.cells import Cells
 from inventorlab.studies.occupations.panels import friction_panel
-from inventorlab.studies.occupations.resampling import resample, statistics
+from inventorlab.studies.occupations.resampling import interval, resample, statistics
+from inventorlab.studies.occupations.results import Intervals
 from inventorlab.studies.occupations.sample import by_block
 from inventorlab.studies.occupations.settings import OccupationsModel
 from inventorlab.studies.occupations.solver import solve
@@ -22,6 +24,7 @@ def run(
     seed: int,
     frictions: Path,
     moments: Path,
+    intervals: Path,
     blocks: Path | None = None,
 ) -> None:
     solution = solve(model.resolve(), Cells.of(pl.read_parquet(cell_file)))
@@ -30,11 +33,14 @@ def run(
         draws = resample(solution.parameters, by_block(pl.read_parquet(blocks)), resamples, seed)
         covariance = Covariance.of(list(values), np.cov(draws.statistics, rowvar=False))
         errors = draws.log_tau_se
+        drawn = dict(zip(values, draws.statistics.T, strict=True))
+        shares = {n: interval(values[f"share_{n}"], drawn[f"share_{n}"]) for n in FRICTIONS}
         note = f"Standard errors come from {resamples - draws.failed} resamples of the microdata."
         if draws.failed:
             note += f" In {draws.failed} more the model could not be estimated."
     else:
-        covariance, errors = None, np.full_like(solution.estimates.tau, np.nan)
+        covariance, shares, errors = None, {}, np.full_like(solution.estimates.tau, np.nan)
         note = "A cell file does not give standard errors."
+    save(Intervals(shares=shares), intervals)
     friction_panel(solution.estimates, errors).write_parquet(frictions)
     save(MomentFile.estimated("occupations", origin, values, covariance, notes=[note]), moments)

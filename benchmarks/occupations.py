@@ -1,0 +1,63 @@
+"""A row of Table G3, and reading fixed width against ipumspy: `python -m benchmarks.occupations`."""
+
+import warnings
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import polars as pl
+from ipumspy import readers
+
+from benchmarks.timing import cpu_seconds, show
+from inventorlab.sources.clean import read_source, write_clean
+from inventorlab.sources.registry import sources
+from inventorlab.sources.settings import ReadingSettings
+from inventorlab.studies.occupations import sample
+from inventorlab.studies.occupations.cells import Cells
+from inventorlab.studies.occupations.experiments import headline_shares
+from inventorlab.studies.occupations.parameters import PRESETS
+from inventorlab.studies.occupations.settings import SampleSettings
+from inventorlab.synthetic.census_1960_2010 import FIELDS, draw_people
+from inventorlab.synthetic.ipums import write_extract
+from inventorlab.synthetic.roy_economy import plant
+
+RECORDS = 500_000
+
+
+def reading(folder: Path) -> None:
+    """Both read every variable of the same gzipped file into memory."""
+
+    def ours() -> pl.DataFrame:
+        with read_source(sources()["ipums"], folder, ReadingSettings()) as tables:
+            return tables["people"].frame.collect()
+
+    def theirs() -> object:
+        with warnings.catch_warnings(action="ignore"):
+            codebook = readers.read_ipums_ddi(folder / "usa.xml")
+            return readers.read_microdata(codebook, folder / "usa.dat.gz")
+
+    fast, slow = cpu_seconds(ours, repeats=3), cpu_seconds(theirs, repeats=1, warm_up=False)
+    show(f"Fixed width, {RECORDS:,} records of {len(FIELDS)} variables", fast, "s")
+    show("  ipumspy", slow, "s")
+    show("  ipumspy over inventorlab", slow / fast, "times", "10 or more")
+
+
+def table_g3(folder: Path) -> None:
+    """Estimation and five equilibrium paths. The time does not depend on whose cells they are."""
+    write_clean(sources()["census_1960_2010"], folder, ReadingSettings(), {}, folder / "clean")
+    kept = sample.select_sample(pl.scan_parquet(folder / "clean/people.parquet"), 1, 1).frame
+    tallies = sample.tally(kept, ["year", "block", "age", "group"], "occupation", SampleSettings())
+    frame = sample.cell_file(sample.by_block(tallies).sum(axis=1))
+    seconds = cpu_seconds(lambda: headline_shares(PRESETS.get(), Cells.of(frame)))
+    show("One row of Table G3, from the cells", seconds, "s", "about 0.2")
+
+
+def main() -> None:
+    with TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        write_extract(folder, "usa", FIELDS, draw_people(plant(1), RECORDS, 1))
+        reading(folder)
+        table_g3(folder)
+
+
+if __name__ == "__main__":
+    main()
