@@ -2,6 +2,10 @@
 
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+from inventorlab.workflow.usage import peak_mb
 
 
 def cpu_seconds(work: Callable[[], object], repeats: int = 5, warm_up: bool = True) -> float:
@@ -20,3 +24,15 @@ def show(what: str, value: float, unit: str, target: str = "") -> None:
     print(
         f"{what:<64}{value:>12,.4g} {unit:<8}{f'(target: {target})' if target else ''}", flush=True
     )
+
+
+def in_fresh_process(work: Callable[..., object], *arguments: object) -> tuple[float, float]:
+    """Processor seconds and peak MB of a module-level function, beyond those of its imports."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(_measure, work, arguments).result()
+
+
+def _measure(work: Callable[..., object], arguments: tuple[object, ...]) -> tuple[float, float]:
+    before = peak_mb()
+    seconds = cpu_seconds(lambda: work(*arguments), repeats=2, warm_up=False)
+    return seconds, peak_mb() - before

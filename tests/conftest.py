@@ -22,6 +22,8 @@ def pytest_runtest_setup(item):
         require(shutil.which("pdflatex"), "needs pdflatex")
     if item.get_closest_marker("browser"):
         require(shutil.which("chromium"), "needs chromium on the PATH")
+    if item.get_closest_marker("slurm") and "slurm" not in item.config.getoption("markexpr"):
+        pytest.skip("starts a Slurm cluster as root; run with `-m slurm`")
     if item.get_closest_marker("packaging"):
         asked = "packaging" in item.config.getoption("markexpr")
         if not (asked or os.environ.get("CI")):

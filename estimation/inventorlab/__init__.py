@@ -13,7 +13,9 @@ _HOMES = {
     "InventorlabError": "errors",
     "NoSolutionError": "errors",
     "SettingError": "errors",
+    "link_surnames": "surnames.link",
     "matched_pairs": "studies.search.interface",
+    "normalise_surnames": "surnames.normalise",
     "solve": "registry",
 }
 __all__ = list(_HOMES)

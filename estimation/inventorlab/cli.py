@@ -134,6 +134,20 @@ def solve(
 
 
 @app.command()
+def panels() -> None:
+    """List the tables that your regressions can run on, with the columns of those built."""
+    from polars import read_parquet_schema
+
+    from inventorlab.registry import studies
+
+    for study in studies().values():
+        for name, path in study.panels.items():
+            built = Path(path).exists()
+            columns = ", ".join(read_parquet_schema(path)) if built else "not built"
+            print(f"{study.name}, {name} ({path})\n  {columns}")
+
+
+@app.command()
 def settings(configfile: ConfigFile = None) -> None:
     """Print every setting with its meaning and current value, as a settings file."""
     from inventorlab.workflow.configuration import annotated_yaml

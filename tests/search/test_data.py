@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from inventorlab.errors import InputError
+from inventorlab import InputError, matched_pairs
 from inventorlab.studies.search.estimates import estimate_mobility
 from inventorlab.studies.search.observed import observed_careers
 from inventorlab.studies.search.pairs import DESIGNS, MatchedPairs
@@ -95,7 +95,7 @@ filings = st.lists(
 
 @given(filings)
 def test_careers_follow_the_definitions(rows):
-    careers, _ = observed_careers(patents(rows))
+    careers = observed_careers(patents(rows))
     firms = sorted({firm for *_, firm in rows})
     expected = [year for career in by_the_definitions(rows).values() for year in career.values()]
     assert [(firms[e], n) for e, n in careers.years["employer", "patents"].iter_rows()] == expected
@@ -131,7 +131,7 @@ def test_event_paths_equal_a_pair_by_pair_average(design):
                 placebos[cell].append(path)
     pairs = [(path, np.mean(placebos[cell], axis=0)) for cell, path in movers if cell in placebos]
 
-    careers, _ = observed_careers(patents(rows))
+    careers = observed_careers(patents(rows))
     assert len(pairs) > 50
     assert MatchedPairs(careers.years, design).paths(np.ones(300))[:, 0] == approx(
         np.mean(pairs, axis=0)
@@ -140,7 +140,7 @@ def test_event_paths_equal_a_pair_by_pair_average(design):
 
 def test_weights_act_as_copies_of_inventors():
     sample = simulated(1500, seed=2).with_columns(pl.col("inventor_id").rle_id())
-    careers, _ = observed_careers(sample)
+    careers = observed_careers(sample)
     weights = np.random.default_rng(0).poisson(1, careers.inventors)
     copies = pl.LazyFrame({"inventor_id": np.repeat(np.arange(len(weights), dtype="u4"), weights)})
     copied = (
@@ -148,7 +148,7 @@ def test_weights_act_as_copies_of_inventors():
         .join(sample, on="inventor_id")
         .with_columns(inventor_id="copy")
     )
-    resampled, _ = observed_careers(copied.sort("inventor_id", "filing_date"))
+    resampled = observed_careers(copied.sort("inventor_id", "filing_date"))
 
     once = np.ones(resampled.inventors)
     assert careers.moments(1.0 * weights) == approx(resampled.moments(once))
@@ -168,7 +168,7 @@ def test_standard_errors_match_the_spread_over_fresh_samples():
 def test_a_planted_gain_from_moving_is_recovered(planted):
     """With one move at most and many patents a year, no selection clouds the comparison."""
     process = {"move_gain": planted, "move_chance": 0.01, "patent_rate": 5, "talent_spread": 0}
-    careers, _ = observed_careers(simulated(60_000, seed=4, **process))
+    careers = observed_careers(simulated(60_000, seed=4, **process))
     pairs = MatchedPairs(careers.years, "not_yet_moved")
     gain = pairs.statistics(pairs.paths(np.ones(careers.inventors)))["pair_gain_not_yet_moved"]
     assert gain == approx(planted, abs=0.05)
@@ -213,3 +213,21 @@ def test_every_fault_is_counted_and_an_empty_sample_is_explained(tmp_path):
     assert {"no filing date", "filed before 1900", "filed after its grant"} < set(counts.dropped)
     with pytest.raises(InputError, match=r"sample is empty.*inventor lives elsewhere"):
         sample_of(tmp_path / "pv", countries=["XX"])
+
+
+def test_matched_pairs_takes_a_shuffled_pandas_frame_of_years():
+    sample = simulated(3000, seed=1)
+    expected, _ = estimate_mobility(sample, EstimateSettings(resamples=10), seed=1)
+    frame = sample.select(
+        who="inventor_id", firm_id="firm_id", year=pl.col("filing_date").dt.year()
+    )
+    shuffled = frame.collect().to_pandas().sample(frac=1, random_state=0)
+    found = matched_pairs(
+        shuffled, inventor="who", date="year", design="any_employer", resamples=10
+    )
+    assert found.gain == approx(expected.values["pair_gain_any_employer"])
+    assert found.se == approx(expected.covariance.errors["pair_gain_any_employer"])
+    with pytest.raises(InputError, match="'firm_id' is missing in 1 rows"):
+        matched_pairs(
+            shuffled.assign(firm_id=shuffled.firm_id.shift()), inventor="who", date="year"
+        )

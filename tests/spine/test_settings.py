@@ -74,3 +74,27 @@ def test_real_or_synthetic_data(present, wish, origin, sources, missing):
     choice = choose_data(NEEDS, wish, found)
     assert (choice.origin, list(choice.sources)) == (origin, sources.split())
     assert list(choice.missing) == missing.split()
+
+
+@pytest.mark.parametrize(
+    ("workbench", "message"),
+    [
+        ({"scenarios": {"a": {"study": "search", "set": {"alfa": 1}}}}, r"scenarios.a.*'alpha'"),
+        (
+            {"sweeps": {"a": {"study": "search", "parameter": "chi", "values": [0.5, 2]}}},
+            "'chi' cannot be 2",
+        ),
+        (
+            {
+                "regressions": {
+                    "a": {"study": "search", "panel": "years", "outcome": "y", "regressors": "x"}
+                }
+            },
+            "'inventor_years'",
+        ),
+        ({"scenarios": {"../a": {"study": "search", "set": {"chi": 0.5}}}}, "should match pattern"),
+    ],
+)
+def test_the_workbench_is_checked_before_anything_runs(workbench, message):
+    with pytest.raises(SettingError, match=message):
+        load_settings({"workbench": workbench})

@@ -3,7 +3,15 @@
 from collections.abc import Mapping
 
 from inventorlab.calibration.results import Calibration, Estimate
-from inventorlab.report.exhibits import Basis, Cell, Exhibit, Number, Table, basis_of_targets
+from inventorlab.report.exhibits import (
+    Basis,
+    Cell,
+    Exhibit,
+    Number,
+    Table,
+    basis_of_targets,
+    percent,
+)
 
 _TARGETS = {
     "real": "moments of real data",
@@ -20,7 +28,7 @@ def basis_of(calibration: Calibration) -> Basis:
 
 def describe_fit(calibration: Calibration, labels: Mapping[str, str]) -> str:
     """A paragraph on what was calibrated to what, and how well."""
-    misses = {n: abs(f.model / f.target - 1) for n, f in calibration.fit.items() if f.target}
+    misses = {n: abs(f.miss) for n, f in calibration.fit.items() if f.miss is not None}
     text = (
         f"The calibration fits {len(calibration.estimates)} of the model's parameters to "
         f"{_TARGETS[calibration.provenance]}, {len(calibration.fit)} in number."
@@ -67,9 +75,7 @@ def calibration_exhibits(
             row.origin,
             Number(value=row.target, se=row.se),
             row.model,
-            Number(value=row.model / row.target - 1, percent=True, digits=1)
-            if row.target
-            else None,
+            percent(row.miss),
             published_fit.get(name),
         ]
         for name, row in calibration.fit.items()

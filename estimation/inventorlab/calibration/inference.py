@@ -127,7 +127,10 @@ def _notes(distance: Distance, estimates: dict[str, Estimate], fit: dict[str, Fi
             name for name in distance.plan.weights if name not in fit
         ],
         "In the moment file but not targeted": [
-            name for name in distance.targets.moments if name not in fit
+            name for name in distance.targets.moments if name not in (*fit, *distance.plan.matched)
+        ],
+        "Parameters set to their moments, whose errors are not propagated": [
+            name for name in distance.plan.matched if name in distance.targets.moments
         ],
         "On a bound, and held there for the standard errors": [
             name for name, estimate in estimates.items() if estimate.at_bound

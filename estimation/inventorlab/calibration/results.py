@@ -40,6 +40,11 @@ class Fit(Record):
     model: float
     weight: float
 
+    @property
+    def miss(self) -> float | None:
+        """The relative error, unless the target cannot be told from zero."""
+        return self.model / self.target - 1 if abs(self.target) > 2 * (self.se or 0) else None
+
 
 class Calibration(Record):
     format_version: FormatVersion = FORMAT_VERSION

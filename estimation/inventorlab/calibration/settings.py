@@ -1,5 +1,6 @@
 """What a user can choose about a calibration."""
 
+from collections.abc import Collection
 from typing import ClassVar, Literal, Self
 
 from pydantic import Field, NonNegativeFloat, model_validator
@@ -17,6 +18,7 @@ class CalibrationPlan(Record):
     """The free parameters."""
     weights: dict[str, float]
     """The targeted moments."""
+    matched: tuple[str, ...] = ()
     weighting: Literal["relative", "inverse_variance"] = "relative"
     starts: int = 1
     max_steps: int = 100
@@ -35,6 +37,8 @@ class CalibrationSettings(Record):
     """`data`, `published` or the path of your moment file. Unset, the general `targets` holds."""
     free: tuple[str, ...] = ()
     """The parameters to calibrate. The others keep their value in `model`."""
+    matched: tuple[str, ...] = ()
+    """Parameters that are set to the moment of the same name, where the moment file has it."""
     bounds: dict[str, Bounds] = {}
     """Changes to the default bounds, as `name: [lower, upper]`."""
     weights: dict[str, NonNegativeFloat] = {}
@@ -59,12 +63,14 @@ class CalibrationSettings(Record):
                 raise ValueError(f"the bounds of {name} must rise, not be [{lower}, {upper}].")
         return self
 
-    def plan(self) -> CalibrationPlan:
+    def plan(self, given: Collection[str] = ()) -> CalibrationPlan:
+        """`given` names the parameters that the user set, which no moment replaces."""
         bounds = self.default_bounds | self.bounds
         weights = self.default_weights | self.weights
         return CalibrationPlan(
             bounds={name: bounds[name] for name in self.free},
             weights={name: weight for name, weight in weights.items() if weight > 0},
+            matched=tuple(name for name in self.matched if name not in (*self.free, *given)),
             weighting=self.weighting,
             starts=self.starts,
             max_steps=self.max_steps,

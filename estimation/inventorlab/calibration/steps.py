@@ -12,7 +12,7 @@ from inventorlab.calibration.settings import CalibrationPlan
 from inventorlab.errors import InputError
 from inventorlab.references import resolve
 from inventorlab.storage import load, save
-from inventorlab.validation import Record
+from inventorlab.validation import Record, validate
 
 logger = logging.getLogger("inventorlab")
 
@@ -24,10 +24,12 @@ class Task(Record):
     plan: CalibrationPlan
     seed: int
 
-    def build(self) -> Problem:
+    def build(self, targets: MomentFile) -> Problem:
         make = resolve(self.problem)
-        model = get_type_hints(make)["model"].model_validate(self.model)
-        problem: Problem = make(model, list(self.plan.weights))
+        matched = {name: v for name, v in targets.values.items() if name in self.plan.matched}
+        stated = self.model | {"parameters": self.model["parameters"] | matched}
+        model = validate(get_type_hints(make)["model"], stated, f"The {self.study} moment file")
+        problem: Problem = make(model, [n for n in self.plan.weights if n in targets.moments])
         return problem
 
     def read_targets(self, path: Path) -> MomentFile:
@@ -41,12 +43,14 @@ class Task(Record):
 
 
 def start(task: Task, index: int, targets: Path, search: Path) -> None:
-    save(run_start(task.build(), task.plan, task.read_targets(targets), task.seed, index), search)
+    moments = task.read_targets(targets)
+    save(run_start(task.build(moments), task.plan, moments, task.seed, index), search)
 
 
 def finish(task: Task, targets: Path, starts: list[Path], calibration: Path) -> None:
     searches = [load(Search, path) for path in starts]
-    result = conclude(task.build(), task.plan, task.read_targets(targets), task.seed, searches)
+    moments = task.read_targets(targets)
+    result = conclude(task.build(moments), task.plan, moments, task.seed, searches)
     for note in result.notes:
         logger.info(note)
     save(result, calibration)

@@ -24,6 +24,11 @@ _NAMES = (
 # In the order in which a file of unknown name is tried against them.
 COLUMNS = {
     "citations": (_PATENT, Column("cited_id", "id", ("citation_patent_id", "citation_id"), True)),
+    "classes": (
+        _PATENT,
+        Column("class_sequence", "integer", ("cpc_sequence", "sequence")),
+        Column("patent_class", "id", ("cpc_class", "subsection_id"), essential=True),
+    ),
     "inventors": (
         _PATENT,
         _INVENTOR,

@@ -20,12 +20,16 @@ def run(
     panel: Path,
     result: Path,
 ) -> None:
+    frame = pl.scan_parquet(panel)
+    # A panel of establishments names no people, so its own units must meet the highest minimum.
+    units = [unit for unit in fewest_units if unit in frame.collect_schema()]
+    strictest = max((n for unit, n in fewest_units.items() if unit not in units), default=0)
     try:
-        found = fit(pl.scan_parquet(panel), specification, units=tuple(fewest_units))
+        found = fit(frame, specification, units=units)
     except InventorlabError as error:
         raise InventorlabError(f"workbench.regressions.{name}: {error}") from None
     content: Table | NotComputed
-    if any(found.support[unit] < fewest for unit, fewest in fewest_units.items()):
+    if any(found.support[unit] < max(fewest_units[unit], strictest) for unit in units):
         content, note = NotComputed(reason="suppressed, as it rests on too few units"), ""
     else:
         content = regression_table([found], columns=[specification.outcome], constant=True)

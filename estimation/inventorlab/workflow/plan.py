@@ -69,7 +69,7 @@ class Plan:
                     f"The {study} study cannot run on real data. Missing:\n  "
                     + "\n  ".join(missing)
                     + "\n`inventorlab sources` says where to get them. To go without, add "
-                    f"`--config {study}.data=synthetic`."
+                    f"`--config '{study}={{data: synthetic}}'`."
                 )
             path = self._targets(study) if studies()[study].problem else None
             if isinstance(path, Path) and not path.is_file():
@@ -116,7 +116,7 @@ class Plan:
     def calibration(self, study: str) -> CalibrationPlan:
         """The study's calibration settings with its own defaults filled in."""
         own: CalibrationSettings = self.section(study).calibration
-        return own.plan()
+        return own.plan(given=self.section(study).model.parameters)
 
     def calibration_task(self, study: str) -> dict[str, Any]:
         return {

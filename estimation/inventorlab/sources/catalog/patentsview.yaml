@@ -4,7 +4,7 @@ credit: USPTO PatentsView; CC BY 4.0.
 access: >-
   Download the granted-patent tables from https://data.uspto.gov/bulkdata/datasets/pvgpatdis
   (free sign-in) or the fixed release at https://doi.org/10.5281/zenodo.15783125.
-  g_us_patent_citation is optional.
+  g_us_patent_citation and g_cpc_current are optional.
 reader: inventorlab.sources.patentsview:read
 layouts:
   - required:
@@ -15,6 +15,7 @@ layouts:
       locations: [g_location_disambiguated.*]
     optional:
       citations: [g_us_patent_citation.*]
+      classes: [g_cpc_current.*]
   # The tables before the g_ prefix, which keep people and organisations apart from their patents.
   - required:
       patents: [patent.*]
@@ -26,6 +27,7 @@ layouts:
     optional:
       people: [inventor.*]
       citations: [uspatentcitation.*]
+      classes: [cpc_current.*]
       assignees: [rawassignee.*]
   - required:
       patents: [patent.*]
@@ -36,3 +38,4 @@ layouts:
     optional:
       people: [inventor.*]
       citations: [uspatentcitation.*]
+      classes: [cpc_current.*]

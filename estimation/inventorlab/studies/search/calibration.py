@@ -6,7 +6,7 @@ from functools import partial
 from inventorlab.calibration.problem import Problem
 from inventorlab.studies.search.pairs import DESIGNS
 from inventorlab.studies.search.panel import panel_moments
-from inventorlab.studies.search.parameters import Parameters, ladder_shape
+from inventorlab.studies.search.parameters import PRESETS, Parameters, ladder_shape
 from inventorlab.studies.search.settings import SearchModel
 from inventorlab.studies.search.solver import solve
 
@@ -24,9 +24,11 @@ def problem(model: SearchModel, targeted: Collection[str]) -> Problem:
     base: Parameters = model.resolve()
     designs = [name for name, d in DESIGNS.items() if f"pair_gain{d.suffix}" in targeted]
 
+    simulated = not set(targeted) <= set(solve(PRESETS.get()).moments)
+
     def evaluate(values: Mapping[str, float], seed: int, slots: int) -> dict[str, float]:
         solution = solve(with_values(base, values))
-        if all(name in solution.moments for name in targeted):
+        if not simulated:
             return solution.moments
         return solution.moments | panel_moments(solution, slots, model.years, seed, designs)
 
@@ -35,9 +37,9 @@ def problem(model: SearchModel, targeted: Collection[str]) -> Problem:
         rough=partial(evaluate, slots=min(model.slots, ROUGH_SLOTS)),
         start=base.model_dump() | ladder_shape(base.q_low, base.q_high),
         complete=lambda values: with_values(base, values).model_dump(),
-        simulated=True,
+        simulated=simulated,
         logged=frozenset(name for name in targeted if not name.startswith("pair_gain")),
         # Panel moments are step functions at a fine scale, so slopes need a wide step.
-        step=0.03,
-        tolerance=0.02,
+        step=0.03 if simulated else Problem.step,
+        tolerance=0.02 if simulated else Problem.tolerance,
     )

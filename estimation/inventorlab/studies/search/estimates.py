@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from inventorlab.calibration.moments import Covariance
 from inventorlab.econometrics.resampling import resample, scaled_deviations
 from inventorlab.studies.search.careers import Careers
-from inventorlab.studies.search.observed import observed_careers
+from inventorlab.studies.search.observed import observed_careers, with_outcomes
 from inventorlab.studies.search.pairs import DESIGNS, MatchedPairs
 from inventorlab.studies.search.results import Mobility, SizeDistribution
 from inventorlab.studies.search.settings import EstimateSettings
@@ -20,8 +20,8 @@ def estimate_mobility(
     sample: pl.LazyFrame, settings: EstimateSettings, seed: int
 ) -> tuple[Mobility, pl.DataFrame]:
     """The summary statistics and the event study, from a sample sorted as `build_sample` does."""
-    careers, outcomes = observed_careers(sample)
-    years = careers.years
+    careers = observed_careers(sample)
+    years, outcomes = with_outcomes(careers.years, sample)
     designs = {name: MatchedPairs(years, name, outcomes, settings.window) for name in DESIGNS}
 
     def measure(weights: Vector) -> tuple[dict[str, float], Vector]:

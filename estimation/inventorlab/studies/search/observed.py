@@ -1,25 +1,42 @@
-"""Careers from a table of patents: `inventor_id`, `firm_id`, `filing_date` and any `citations`."""
+"""Careers from a table of patents: `inventor_id`, `firm_id`, `filing_date` and any `citations`.
 
-from dataclasses import replace
+Rows must be sorted by inventor, date and firm, as `build_sample` leaves them.
+"""
 
 import polars as pl
 
 from inventorlab.studies.search.careers import Careers, Filings, build_careers
 
 
-def observed_careers(sample: pl.LazyFrame) -> tuple[Careers, list[str]]:
-    """Careers and the names of their outcomes. Rows must be sorted by inventor, date and firm."""
-    coded = _encode(sample)
-    careers = build_careers(Filings(*(coded[name].to_numpy() for name in Filings._fields)))
-    years, outcomes = _with_outcomes(careers, coded)
-    return replace(careers, years=years), outcomes
+def observed_careers(sample: pl.LazyFrame) -> Careers:
+    coded = _encode(sample).select(Filings._fields).collect(engine="streaming")
+    return build_careers(Filings(*(column.to_numpy() for column in coded)))
 
 
-def _encode(sample: pl.LazyFrame) -> pl.DataFrame:
+def with_outcomes(years: pl.DataFrame, sample: pl.LazyFrame) -> tuple[pl.DataFrame, list[str]]:
+    """Add citations and the employer's averages per inventor that year, and name all outcomes."""
+    coded = _encode(sample).collect(engine="streaming").lazy()
+    totals = {"patents": pl.len()}
+    extended = years.lazy()
+    if "citations" in coded.collect_schema():
+        totals["citations"] = pl.col("citations").cast(pl.Int64).sum()
+        own = coded.group_by("inventor", "year").agg(totals["citations"])
+        extended = extended.join(own, on=["inventor", "year"], maintain_order="left")
+    averages = {
+        f"firm_{name}": total / pl.col("inventor").n_unique() for name, total in totals.items()
+    }
+    firms = coded.group_by("year", employer="firm").agg(**averages)
+    extended = extended.join(firms, on=["employer", "year"], maintain_order="left")
+    return extended.collect(), [*totals, *averages]
+
+
+def _encode(sample: pl.LazyFrame) -> pl.LazyFrame:
     """Integer codes that follow the sorted ids, so that they do not depend on the file's order."""
-    firms = sample.select(pl.col("firm_id").unique().sort()).with_row_index("firm")
+    firms = sample.select("firm_id").unique().sort("firm_id").collect(engine="streaming")
     return (
-        sample.join(firms, on="firm_id", maintain_order="left")
+        sample.join(
+            firms.lazy().with_row_index("firm"), on="firm_id", how="left", maintain_order="left"
+        )
         .select(
             pl.col("^citations$"),
             inventor=pl.col("inventor_id").rle_id(),
@@ -27,21 +44,4 @@ def _encode(sample: pl.LazyFrame) -> pl.DataFrame:
             firm="firm",
         )
         .cast(pl.Int32)
-        .collect()
     )
-
-
-def _with_outcomes(careers: Careers, coded: pl.DataFrame) -> tuple[pl.DataFrame, list[str]]:
-    """Add citations, and the employer's patents and citations per inventor in the same year."""
-    totals = {"patents": pl.len()}
-    years = careers.years.lazy()
-    if "citations" in coded.columns:
-        totals["citations"] = pl.col("citations").cast(pl.Int64).sum()
-        own = coded.lazy().group_by("inventor", "year").agg(totals["citations"])
-        years = years.join(own, on=["inventor", "year"], maintain_order="left")
-    averages = {
-        f"firm_{name}": total / pl.col("inventor").n_unique() for name, total in totals.items()
-    }
-    firms = coded.lazy().group_by("year", employer="firm").agg(**averages)
-    years = years.join(firms, on=["employer", "year"], maintain_order="left")
-    return years.collect(), [*totals, *averages]

@@ -3,7 +3,7 @@ from pathlib import Path
 import polars as pl
 
 from inventorlab.storage import save
-from inventorlab.studies.search.observed import observed_careers
+from inventorlab.studies.search.observed import observed_careers, with_outcomes
 from inventorlab.studies.search.sample import build_sample
 from inventorlab.studies.search.settings import SampleSettings
 
@@ -15,5 +15,5 @@ def run(
     frame, counts = build_sample(tables, settings)
     frame.sink_parquet(sample)
     save(counts, audit)
-    careers, _ = observed_careers(pl.scan_parquet(sample))
-    careers.years.write_parquet(years)
+    written = pl.scan_parquet(sample)
+    with_outcomes(observed_careers(written).years, written)[0].write_parquet(years)
