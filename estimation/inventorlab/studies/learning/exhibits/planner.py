@@ -1,0 +1,107 @@
+"""The paper's sections 4 and 5: the planner, and the taxes that implement the plan."""
+
+from inventorlab.report.exhibits import Cell, Exhibit, Series, Table, percent
+from inventorlab.report.pages import Section
+from inventorlab.studies.learning.exhibits.comparison import Comparison, within
+from inventorlab.studies.learning.exhibits.equilibrium import RULES
+from inventorlab.studies.learning.results import Analysis
+
+_CASES = {"equilibrium": "Equilibrium", "planner": "Planner"}
+_WINDOW = (0.2, 2.0)
+
+
+def planner_section(both: Comparison) -> Section:
+    taxes = both.side_by_side(
+        _subsidy,
+        x_label="Productivity over the planner's median",
+        y_label="Share of time, or subsidy rate",
+        x_limits=_WINDOW,
+        y_limits=(0, 1.02),
+    )
+    return Section(
+        title="The planner and the Pigovian subsidy",
+        rules=RULES,
+        blocks=[
+            "People ignore that what they learn is there for others to copy. A planner who counts it "
+            "gives up output today for growth.",
+            [_describe(label, economy) for label, economy in both.economies.items()],
+            both.figure(
+                6,
+                "planner_search",
+                "Search time in equilibrium and under the planner",
+                both.policies(_CASES, _WINDOW),
+                _CASES,
+            ),
+            both.figure(
+                7,
+                "planner_lorenz",
+                "Lorenz curves of earnings in equilibrium and under the planner",
+                both.lorenz(_CASES, "earnings"),
+                _CASES,
+            ),
+            both.figure(
+                8,
+                "planner_value_lorenz",
+                "Lorenz curves of present values in equilibrium and under the planner",
+                both.lorenz(_CASES, "value"),
+                _CASES,
+                "The present value of a person's own earnings, without taxes or subsidies.",
+            ),
+            both.table("planner", "The equilibrium and the plan", _CASES),
+            "A subsidy that repays part of the output forgone in search makes people choose the plan, "
+            "and a flat tax pays for it without distorting anything. As a check, the equilibrium is "
+            "solved afresh with people who are told only the subsidy schedule.",
+            both.figure(
+                9, "subsidy", "The subsidy that implements the plan", taxes, {"taxes": "taxes"}
+            ),
+            _taxes(both),
+        ],
+    )
+
+
+def _describe(label: str, economy: Analysis) -> str:
+    if "planner" in economy.refusals:
+        return f"{label}: {economy.refusals['planner']}"
+    market, plan = (economy.cases[case].moments for case in _CASES)
+    return (
+        f"{label}: search goes from {market['mean_search']:.0%} to {plan['mean_search']:.0%} of all "
+        f"time, and growth from {market['growth']:.2%} to {plan['growth']:.2%}."
+    )
+
+
+def _subsidy(economy: Analysis) -> list[Series]:
+    if economy.taxes is None:
+        return []
+    market, plan = (economy.cases[case] for case in _CASES)
+    own, planned = ([a / plan.median for a in case.productivity] for case in (market, plan))
+    return [
+        within(_WINDOW, "Equilibrium search", own, market.search),
+        within(_WINDOW, "Planner's search", planned, plan.search),
+        within(_WINDOW, "Subsidy rate, τ", planned, economy.taxes.subsidy, style="dashed"),
+    ]
+
+
+def _taxes(both: Comparison) -> Exhibit:
+    rows: list[list[Cell]] = [
+        [
+            label,
+            percent(e.taxes.median_subsidy),
+            percent(e.taxes.flat_tax),
+            percent(e.cases["planner"].moments["growth"], 4),
+            percent(e.taxes.growth, 4),
+            percent(e.taxes.policy_gap, 3),
+        ]
+        for label, e in both.economies.items()
+        if e.taxes
+    ]
+    return both.exhibit(
+        "taxes",
+        "The taxes, and the equilibrium under them",
+        Table(
+            groups=[("", 3), ("Growth", 2), ("", 1)],
+            columns=["Economy", "Subsidy at median", "Flat tax", "Plan", "Taxed", "Gap in search"],
+            rows=rows,
+        ),
+        note="The flat tax falls on earnings and subsidies alike. The gap is the largest difference "
+        "between anyone's chosen and planned share of time in search.",
+    )

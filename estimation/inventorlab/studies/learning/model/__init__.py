@@ -1,0 +1,1 @@
+"""The equations of the model, and the numerical methods under them."""
