@@ -209,3 +209,10 @@ def test_an_index_names_states_in_any_of_three_ways(tmp_path):
         path.write_text(f"state,index\nAL,1\n{row}\n")
         with pytest.raises(InputError, match=message):
             read("discrimination_index", path)
+
+
+def test_the_solver_warns_of_a_row_that_it_cannot_read(cell_frame, caplog):
+    spoiled = cell_frame.with_columns(pl.col("num").cast(pl.String))
+    spoiled[-1, "num"] = "#REF!"
+    inventorlab.solve("occupations", cells=spoiled)
+    assert "left out 1 of the rows (unreadable num)" in caplog.text

@@ -215,3 +215,8 @@ def test_a_census_year_without_its_income_variable_is_refused(tmp_path):
     write_extract(tmp_path, "usa", fields, [next(draw_people(plant(1), 5_000, 1))])
     with pytest.raises(InputError, match="no one in 1960 has INCBUSFM"):
         read("census_1960_2010", tmp_path)
+
+
+def test_without_a_codebook_text_is_told_from_numbers(tmp_path):
+    (tmp_path / "usa.csv").write_text("YEAR,INCBUS,REMARK\n1990,NA,moved\n1990,NA,7\n1990,12,ill\n")
+    assert people(tmp_path).rows() == [(None, "moved", 1990), (None, "7", 1990), (12, "ill", 1990)]

@@ -68,7 +68,7 @@ def population_cells(economy, k):
 @pytest.mark.parametrize("delta", [0, 0.5, 1])
 @pytest.mark.parametrize("preset", PRESETS.names)
 def test_an_infinite_sample_gives_back_every_primitive(preset, delta):
-    # With taste sorting, the anchor's earnings depend on its size, unlike the generator's; τ does not.
+    # With taste sorting the planted economy breaks the home anchor, on which only τ does not rest.
     economy, k = plant(3), PRESETS.get(preset, delta=delta, selection="none")
     e = estimate(k, population_cells(economy, k))
     assert e.tau == pytest.approx(economy.tau[2:], rel=1e-9)
@@ -103,7 +103,7 @@ def test_the_moment_file_carries_sampling_error(census):
     assert bounds.high - bounds.low == pytest.approx(2 * 1.96 * headline.se, rel=0.35)
     assert bounds.low < headline.value - bounds.bias < bounds.high
 
-    # Participation is a mean, whose error is known: 5% of part-timers lower it a little.
+    # Participation is a mean, so its standard error is known.
     rate = moments.moments["participation_white_women_1960"]
     people = pl.read_parquet(census["blocks"]).filter(year=1960, group=1)["records"].sum()
     assert rate.se == pytest.approx(np.sqrt(rate.value * (1 - rate.value) / people), rel=0.3)

@@ -24,7 +24,7 @@ def read(files: Files, intake: Intake) -> dict[str, Table]:
     ).collect()
     for name in states.filter(pl.col("statefip").is_null())["state"]:
         raise InputError(
-            f"{where}: '{name:.40}' is no US state. Give its name, postal or FIPS code, or remove it."
+            f"{where}: {name[:40]!r} is no US state. Give its name, postal or FIPS code, or remove it."
         )
     for code in (
         states.unique(["statefip", "index"])

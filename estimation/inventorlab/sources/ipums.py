@@ -15,6 +15,7 @@ from inventorlab.sources.ipums_codebook import Codebook, read_codebook
 from inventorlab.sources.ipums_fixed_width import FixedWidthFile
 from inventorlab.sources.registry import Files, sources
 from inventorlab.sources.streams import open_chunks, utf8_lines
+from inventorlab.sources.values import present
 
 # Codebooks state these only in prose. The longer income codes are those of IPUMS CPS.
 MISSING_CODES = {
@@ -72,11 +73,20 @@ def _all_columns(data: Path, codebook: Path | None, intake: Intake) -> list[Colu
     if codebook:
         is_text = {v.name: v.text for v in read_codebook(codebook).variables}
     else:
-        names = (name.strip().lower() for name in intake.header(data, _USUAL))
-        is_text = {name: bool(_TEXT.fullmatch(name)) for name in names if name[:1].isalpha()}
-    if not is_text:
-        raise _no_codebook(data)
+        is_text = _guess_text(data, intake)
     return [Column(name, "text" if text else "number") for name, text in sorted(is_text.items())]
+
+
+def _guess_text(data: Path, intake: Intake) -> dict[str, bool]:
+    """Without a codebook, a variable is text if its name says so or most of its values have letters."""
+    header = (name.strip().lower() for name in intake.header(data, _USUAL))
+    names = list(dict.fromkeys(name for name in header if name[:1].isalpha()))
+    if not names:
+        raise _no_codebook(data)
+    values = intake.read(data, [Column(name) for name in names]).frame
+    stated = (present(Column(name, "number"), pl.String()) for name in names)
+    worded = values.select(value.str.contains(r"\pL").mean() > 0.5 for value in stated).collect()
+    return {name: bool(worded[name].item() or _TEXT.fullmatch(name)) for name in names}
 
 
 def _read_one(

@@ -1,5 +1,6 @@
 """Estimates the model on a set of cells, solves it, and accounts for its growth."""
 
+import logging
 import math
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -22,6 +23,8 @@ from inventorlab.studies.occupations.estimation import Estimates, estimate
 from inventorlab.studies.occupations.parameters import PRESETS, Parameters
 
 DEFAULT_FOLDER = Path("data_raw/occupation_cells")
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,9 @@ def read_cells(cells: Any = None) -> Cells:
             path = Path(scratch) / "cells"
             pl.DataFrame(cells).write_parquet(path)
         with read_source(source, path, ReadingSettings()) as tables:
+            for reason, count in tables["cells"].dropped.items():
+                if not reason.startswith(("total", "blank")):
+                    logger.warning("%s: left out %d of the rows (%s).", path, count, reason)
             return Cells.of(tables["cells"].frame.collect())
 
 

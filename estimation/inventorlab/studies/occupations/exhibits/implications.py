@@ -95,6 +95,8 @@ def states_section(states: States | None, basis: Basis) -> Section:
         "Pooling ages and the censuses of 1980 and 1990, the same formula gives a friction for black men "
         "in each state, on 20 broad occupations."
     )
+    if basis == "synthetic":
+        text += " Prejudice was planted at random here, so the names of the states mean nothing."
     listing: Table | NotComputed = absent
     figure: Figure | NotComputed = absent
     table: Table | NotComputed = absent
