@@ -79,6 +79,7 @@ FORMS = {
     .replace("1.5", "1,5")
     .replace("1234.25", "1.234,25"),
     "thousands": CLEAN.replace("1234.25,1200", '"1,234.25","1,200"'),
+    "spaces in numbers": separated(";").replace("1.5", "1,500").replace("1234.25", "1 234,25"),
     "separator hint": "sep=;\n" + separated(";"),
     "byte-order mark": CLEAN.encode("utf-8-sig"),
     "utf-16": CLEAN.encode("utf-16"),
@@ -147,6 +148,7 @@ FAULTS = {
     "line 5: the text is not UTF-8": CLEAN.encode() + b"5,Jos\xe9,,,\n",
     "line 2: the text is not Windows-1252": "patent_id\nИванов".encode("cp1251"),
     "unreadable patent_id.*1.2E": CLEAN.replace("0123", "1.2E+07"),
+    "claims = 1.000 may": CLEAN.replace("1.5", "1").replace("1234.25,1200", "2,1.000"),
     "line of over 4 MB": CLEAN + "x" * (9 << 20),
 }
 

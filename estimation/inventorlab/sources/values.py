@@ -25,13 +25,8 @@ _FLAGS = dict.fromkeys(["1", "1.0", "1,0", "true", "t", "yes", "y"], True) | dic
     ["0", "0.0", "0,0", "false", "f", "no", "n"], False
 )
 
-_SURELY_COMMA = (
-    r"^[-+]?(\d*,(\d{1,2}|\d{4,})|(0|\d{4,}),\d+|\d{1,3}(\.\d{3})+,\d+|\d{1,3}(\.\d{3}){2,})$"
-)
-_SURELY_POINT = (
-    r"^[-+]?(\d*\.(\d{1,2}|\d{4,})|(0|\d{4,})\.\d+|\d{1,3}(,\d{3})+\.\d+|\d{1,3}(,\d{3}){2,})$"
-)
-_EITHER = r"^[-+]?[1-9]\d{0,2},\d{3}$"
+_SPACERS = " \u00a0\u202f'’"
+_AMBIGUOUS = r"^[-+]?[1-9]\d{{0,2}}[{}]\d{{3}}$"
 
 _TIME = r"([ T]\d{1,2}:\d\d.*)?$"
 _YEAR_LAST = r"^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})" + _TIME
@@ -96,8 +91,9 @@ def _from_typed(column: Column, dtype: pl.DataType, path: Path) -> pl.Expr:
 
 
 def _number(text: pl.Expr, column: Column, comma: bool) -> pl.Expr:
-    group = r"[. \u00a0\u202f']" if comma else r"[, \u00a0\u202f']"
-    grouped = text.str.contains(rf"^[-+]?[1-9]\d{{0,2}}({group}\d{{3}})+([.,]\d*)?$")
+    mark, other = ",." if comma else ".,"
+    group = f"[{other}{_SPACERS}]"
+    grouped = text.str.contains(rf"^[-+−]?[1-9]\d{{0,2}}({group}\d{{3}})+([{mark}]\d*)?$")
     text = pl.when(grouped).then(text.str.replace_all(group, "")).otherwise(text)
     text = text.str.replace(",", ".", literal=True) if comma else text
     number = text.str.replace("−", "-", literal=True).cast(pl.Float64, strict=False)
@@ -116,20 +112,33 @@ def _decimal_comma(
     numeric = [c.name for c in columns if c.kind in ("integer", "number")]
     if options.decimal or not numeric:
         return options.decimal == "comma"
-    patterns = {"comma": _SURELY_COMMA, "point": _SURELY_POINT, "either": _EITHER}
     seen = frame.select(
-        pl.sum_horizontal(pl.col(numeric).str.contains(pattern)).sum().alias(name)
-        for name, pattern in patterns.items()
+        pl.sum_horizontal(pl.col(numeric).str.contains(_proves(*marks))).sum().alias(marks)
+        for marks in (",.", ".,")
     ).collect(engine="streaming")
-    comma, point, either = seen.row(0)
-    if either and not comma and not point:
-        for name in (c.name for c in columns if c.kind == "number"):
-            if hit := _first(frame, name, pl.col(name).str.contains(_EITHER)):
-                raise InputError(
-                    f"{path}, row {hit[0]}: the comma in {name} = {hit[1]} may mark decimals or "
-                    "thousands. Set reading.<source>.decimal to comma or point."
-                )
+    comma, point = seen.row(0)
+    # With no other sign, 1,234 is a whole number and 1.234 is not. The reverse cases are open.
+    doubtful = {"number": ",", "integer": "."} if comma == point == 0 else {}
+    for column in (c for c in columns if c.kind in doubtful):
+        ambiguous = pl.col(column.name).str.contains(_AMBIGUOUS.format(doubtful[column.kind]))
+        if hit := _first(frame, column.name, ambiguous):
+            raise InputError(
+                f"{path}, row {hit[0]}: the mark in {column.name} = {hit[1]} may stand for "
+                "decimals or thousands. Set reading.<source>.decimal to comma or point."
+            )
     return bool(comma > point)
+
+
+def _proves(mark: str, other: str) -> str:
+    """Matches the numbers that make sense only with `mark` before the decimals."""
+    cases = (
+        rf"\d*[{mark}](\d{{1,2}}|\d{{4,}})",
+        rf"(0|\d{{4,}})[{mark}]\d+",
+        rf"\d+[{mark}]\d+[eE][-+]?\d+",
+        rf"\d{{1,3}}([{other}{_SPACERS}]\d{{3}})+[{mark}]\d+",
+        rf"\d{{1,3}}([{other}]\d{{3}}){{2,}}",
+    )
+    return rf"^[-+−]?({'|'.join(cases)})$"
 
 
 def _date(frame: pl.LazyFrame, name: str, options: ReadingSettings, path: Path) -> pl.Expr:
