@@ -57,10 +57,12 @@ def sources(
 
     plan = _plan(configfile, **({"data_raw": data_raw} if data_raw else {}))
     for name, found in plan.found.items():
-        state = "found" if found.complete else "incomplete" if found.files else "missing"
+        state = "found" if found.complete else "incomplete" if found.begun else "missing"
         print(f"{name} ({catalog()[name].title}): {state}")
         for path in found.paths:
             print(f"  found    {path}")
+        for path in found.unrecognised:
+            print(f"  unused   {path}")
         for gap in found.missing:
             print(f"  missing  {gap}")
         if not found.complete:

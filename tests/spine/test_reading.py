@@ -146,7 +146,7 @@ FAULTS = {
     "row 2.*decimals or thousands": CLEAN.replace("1.5", '"1,500"').replace("1234.25", "2"),
     "1 of 3 rows are malformed.*row 2: 'many'": CLEAN.replace(",3\n", ",many\n"),
     "line 5: the text is not UTF-8": CLEAN.encode() + b"5,Jos\xe9,,,\n",
-    "line 2: the text is not Windows-1252": "patent_id\nИванов".encode("cp1251"),
+    "line 2: the text is not Windows-1252": "patent_id\nИванов\n".encode("cp1251"),
     "unreadable patent_id.*1.2E": CLEAN.replace("0123", "1.2E+07"),
     "claims = 1.000 may": CLEAN.replace("1.5", "1").replace("1234.25,1200", "2,1.000"),
     "line of over 4 MB": CLEAN + "x" * (9 << 20),

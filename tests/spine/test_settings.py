@@ -3,12 +3,12 @@ from pathlib import Path
 import pytest
 import yaml
 
-from inventorlab.errors import SettingError
+from inventorlab.errors import InputError, SettingError
 from inventorlab.settings import load_settings
 from inventorlab.sources.registry import Found
 from inventorlab.study import Needs
 from inventorlab.workflow.configuration import annotated_yaml
-from inventorlab.workflow.plan import choose_data
+from inventorlab.workflow.plan import Plan, choose_data
 
 
 @pytest.mark.parametrize(
@@ -98,3 +98,10 @@ def test_real_or_synthetic_data(present, wish, origin, sources, missing):
 def test_the_workbench_is_checked_before_anything_runs(workbench, message):
     with pytest.raises(SettingError, match=message):
         load_settings({"workbench": workbench})
+
+
+def test_a_misnamed_file_does_not_lead_to_a_synthetic_run(tmp_path):
+    (tmp_path / "patentsview").mkdir()
+    (tmp_path / "patentsview/download (1).zip").touch()
+    with pytest.raises(InputError, match="g_patent"):
+        Plan({"data_raw": tmp_path}).check()

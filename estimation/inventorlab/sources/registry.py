@@ -23,6 +23,12 @@ _DOCUMENTS = (".md", ".pdf", ".doc", ".docx", ".html")
 class Found:
     files: Files
     missing: tuple[str, ...]
+    unrecognised: tuple[Path, ...] = ()
+
+    @property
+    def begun(self) -> bool:
+        """Whether the user put anything in the folder, even under a name that fits nothing."""
+        return bool(self.files or self.unrecognised)
 
     @property
     def complete(self) -> bool:
@@ -70,7 +76,8 @@ class Source(Record):
             files = layout.match(paths)
             absent = [names for role, names in layout.required.items() if role not in files]
             missing = tuple(str(folder / " or ".join(names)) for names in absent)
-            candidates.append(Found(files, missing))
+            others = tuple(p for p in paths if not any(p in matched for matched in files.values()))
+            candidates.append(Found(files, missing, others))
         return min(candidates, key=lambda found: (not found.complete, not found.files))
 
     def files_at(self, path: Path) -> Files:

@@ -31,15 +31,15 @@ def choose_data(needs: Needs, wish: str, found: Mapping[str, Found]) -> DataChoi
     public: dict[str, Origin] = {name: "real" for name in needs.public if found[name].complete}
     own = {name for option in needs.required for name in option} - set(needs.borrowed)
     complete = [opt for opt in needs.required if all(found[name].complete for name in opt)]
-    begun = bool(complete) or any(found[name].files for name in own)
+    begun = bool(complete) or any(found[name].begun for name in own)
     if wish == "synthetic" or (wish == "auto" and not begun):
         made: dict[str, Origin] = dict.fromkeys(needs.synthetic, "synthetic")
         return DataChoice("synthetic", made | public)
     nearest = min(
         complete or needs.required,
-        key=lambda option: sum(not found[name].files for name in option),
+        key=lambda option: sum(not found[name].begun for name in option),
     )
-    used = [*nearest, *(name for name in needs.optional if found[name].files)]
+    used = [*nearest, *(name for name in needs.optional if found[name].begun)]
     missing = tuple(gap for name in used for gap in found[name].missing)
     real: dict[str, Origin] = dict.fromkeys(used, "real")
     return DataChoice("real", real | public, missing)
