@@ -74,7 +74,10 @@ class DelimitedFile:
         is_open = ~pieces.str.ends_with('"') | (pieces == '"') | escaped_end
         is_cut = pieces.str.starts_with('"') & is_open
         cut = rows.filter(pl.any_horizontal(is_cut))[ROW] - first_line
-        rows = rows.select(ROW, **{n: _unquote(f"f{i}") for n, i in self._positions.items()})
+        rows = rows.select(
+            ROW, **{n: pl.col(f"f{i}").str.strip_chars() for n, i in self._positions.items()}
+        )
+        rows = rows.select(ROW, **{name: _unquote(pl.col(name)) for name in self._positions})
         if not odd and cut.is_empty():
             return rows, 0
         reparsed, taken, unfinished = self._reparse(block, first_line, odd, cut.to_list(), last)
@@ -144,8 +147,7 @@ class DelimitedFile:
         return len(fields) >= self._width and not surplus and not swallowed_a_row
 
 
-def _unquote(name: str) -> pl.Expr:
-    piece = pl.col(name).str.strip_chars()
+def _unquote(piece: pl.Expr) -> pl.Expr:
     inner = (
         piece.str.strip_prefix('"').str.strip_suffix('"').str.replace_all('""', '"', literal=True)
     )

@@ -4,7 +4,7 @@ import struct
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, count
+from itertools import chain, count, groupby
 from pathlib import Path
 
 import polars as pl
@@ -57,13 +57,15 @@ class Intake:
 
     def spill(self, batches: Iterable[pl.DataFrame]) -> pl.LazyFrame:
         """Batches parked on disk, so that memory does not grow with the file."""
-        parts = []
-        for batch in batches:
-            parts.append(next(self._names))
-            batch.write_parquet(parts[-1], compression="lz4", statistics=False)
-        return pl.concat(
-            (pl.scan_parquet(part, glob=False) for part in parts), how="vertical_relaxed"
-        )
+        scans = []
+        # One scan for each run of like batches: a union of thousands exhausts polars' threads.
+        for _, alike in groupby(batches, key=lambda batch: batch.schema):
+            parts = []
+            for batch in alike:
+                parts.append(next(self._names))
+                batch.write_parquet(parts[-1], compression="lz4", statistics=False)
+            scans.append(pl.scan_parquet(parts, glob=False))
+        return pl.concat(scans, how="vertical_relaxed")
 
     def convert(
         self,
