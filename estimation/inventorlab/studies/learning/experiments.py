@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from inventorlab.errors import ConvergenceError, InventorlabError, NoSolutionError
 from inventorlab.studies.learning import profiles
@@ -33,7 +33,7 @@ def analyse(p: Parameters, settings: ExperimentSettings, seed: int) -> Analysis:
             return None
 
     market, grid = solve(p), settings.transition
-    found = {n: attempt(n, partial(_case, p.replace(**c))) for n, c in cases(p).items()}
+    found = {n: attempt(n, partial(_case, p, c)) for n, c in cases(p).items()}
     taxes = attempt("taxes", lambda: profiles.implementation(solve(p.replace(planner=True))))
     adoption = attempt("adoption", lambda: adopt(p, grid))
     return Analysis(
@@ -51,8 +51,8 @@ def analyse(p: Parameters, settings: ExperimentSettings, seed: int) -> Analysis:
     )
 
 
-def _case(p: Parameters) -> Profile:
-    return profiles.profile(solve(p))
+def _case(p: Parameters, changes: dict[str, Any]) -> Profile:
+    return profiles.profile(solve(p.replace(**changes)))
 
 
 def _at_bound(p: Parameters, kappa: float, x_max: float) -> dict[str, float]:

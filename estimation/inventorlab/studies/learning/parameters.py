@@ -3,12 +3,13 @@
 from pathlib import Path
 from typing import Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from inventorlab.models import ModelParameters, Presets
 from inventorlab.validation import Record
 
 MOST_POINTS = 100_001
+WIDEST = 50
 
 
 class Parameters(ModelParameters):
@@ -32,6 +33,15 @@ class Parameters(ModelParameters):
     """Whether a planner allocates time, counting what each person's knowledge teaches others."""
     points: int = Field(ge=101, le=MOST_POINTS)
     """Nodes of the grid."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.x_max and self.kappa * self.x_max > WIDEST:
+            raise ValueError(
+                f"kappa × x_max is {self.kappa * self.x_max:.3g} and may be at most {WIDEST}; growth "
+                "all but vanishes well before that. Lower either."
+            )
+        return self
 
 
 class TransitionGrid(Record):

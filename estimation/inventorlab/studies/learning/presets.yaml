@@ -10,7 +10,7 @@ baseline:
   kappa: 0
   x_max: null
   planner: false
-  points: 1001
+  points: 601
 
 # Section 6.1. The paper states no bound; this one brings its growth rates nearest.
 limits:

@@ -98,7 +98,7 @@ class Comparison:
                 for kind in kinds
             ]
 
-        y_label = "Share of the total" if kinds[1:] else f"Share of {names[kinds[0]].lower()}"
+        y_label = "Share of the total"
         return self.curves(
             cases, draw, x_label="Share of people, from the poorest", y_label=y_label, diagonal=True
         )

@@ -34,7 +34,7 @@ def sample_section(measured: Dispersion, year: int, dropped: Exhibit, origin: Or
                 title="The dispersion of earnings by year",
                 basis=[origin],
                 content=Table(
-                    columns=["Year", "Earners", *map(LABELS.get, found.values)], rows=rows
+                    columns=["Year", "Earners", *(LABELS[name] for name in found.values)], rows=rows
                 ),
                 note="Wage, business and farm income, with person weights and top codes left alone. "
                 "Bootstrap standard errors, which treat people as independent draws, in parentheses.",

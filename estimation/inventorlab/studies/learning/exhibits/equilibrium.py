@@ -39,7 +39,8 @@ def equilibrium_section(both: Comparison) -> Section:
             "others at random, and whoever meets someone more productive copies their idea. Since "
             "productivity has a Pareto tail, better ideas never run out. Each figure shows the "
             f"paper's parameters (θ = {p['theta']:g}, η = {p['eta']:g}, ρ = {p['rho']:g}, k = "
-            f"{p['k']:.4f}) beside the calibrated ones.",
+            f"{p['k']:.4f}) beside the calibrated ones. The paper does not print ρ or k; the last "
+            "section says where they come from.",
             findings,
             both.figure(
                 1,

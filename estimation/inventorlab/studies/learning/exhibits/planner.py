@@ -14,7 +14,7 @@ def planner_section(both: Comparison) -> Section:
     taxes = both.side_by_side(
         _subsidy,
         x_label="Productivity over the planner's median",
-        y_label="Share of time, or subsidy rate",
+        y_label="Share of time, or rate",
         x_limits=_WINDOW,
         y_limits=(0, 1.02),
     )

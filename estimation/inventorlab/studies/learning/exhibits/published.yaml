@@ -33,4 +33,4 @@ exhibits:
       label: "Symmetric meetings, planner's growth"
       reason: >-
         The paper does not state β, and the values that give its equilibrium growth give the planner
-        more. A grid that stops short of the planner's teachers is a likely cause.
+        more. The paper's grid, which it does not state either, is a possible cause.

@@ -8,13 +8,13 @@ from inventorlab.studies.learning.results import Analysis, Uncertainty, Variant
 
 _GAINS = {
     "transition": "Welfare, with the optimal transition",
-    "fixed_rule": "Welfare, if each rank adopts its long-run policy at once",
+    "fixed_rule": "Welfare, with the long-run policy by rank at once",
     "balanced_paths": "Welfare, comparing balanced paths",
     "first_output": "Output on the first day",
-    "growth": "Long-run growth",
+    "growth": "Long-run growth rate",
 }
 _SYMBOLS = {"theta": "θ", "eta": "η", "rho": "ρ", "beta": "β"}
-_WINDOW = (0, 80)
+_WINDOW = (0, 50)
 
 
 def transition_section(both: Comparison, trust: Uncertainty) -> Section:
@@ -22,7 +22,7 @@ def transition_section(both: Comparison, trust: Uncertainty) -> Section:
         *both.side_by_side(
             _output,
             x_label="Years",
-            y_label="Output over the equilibrium's, %",
+            y_label="Output against equilibrium, %",
             horizontal_lines=[0],
         ),
         *both.side_by_side(_growth, x_label="Years", y_label="Growth, % a year"),
@@ -40,7 +40,7 @@ def transition_section(both: Comparison, trust: Uncertainty) -> Section:
             _gains(both, trust),
             "Sampling error is the least of the uncertainty. The next table changes one parameter at "
             "a time and refits k to the same growth. With symmetric meetings the planner's balanced "
-            "path lies centuries away, and comparing balanced paths can even give the wrong sign.",
+            "path can lie centuries away, and comparing balanced paths can even give the wrong sign.",
             _variants(both),
         ],
     )
@@ -154,5 +154,10 @@ def _variants(both: Comparison) -> Exhibit:
             columns=["Change", *["k", "Growth", "Welfare", "Balanced"] * 2],
             rows=rows,
         ),
-        note=" ".join(["Welfare counts the transition; Balanced compares balanced paths.", *gaps]),
+        note=" ".join(
+            [
+                "Growth is the rise in its yearly rate. Welfare counts the transition; Balanced does not.",
+                *gaps,
+            ]
+        ),
     )

@@ -40,13 +40,27 @@ def score(card: Scorecard, paper: Analysis) -> None:
     card.score("Figures 17 and 18", computed, "model", fitted=("symmetric_growth",))
 
 
+def _present_values(paper: Analysis) -> str:
+    market, plan = (paper.cases[case].moments["value_gini"] for case in ("equilibrium", "planner"))
+    curves = (paper.cases[case].value_lorenz for case in ("symmetric", "symmetric planner"))
+    gaps = [second - first for first, second in zip(*curves, strict=True)]
+    crossing = "do too" if min(gaps) < -1e-3 < 1e-3 < max(gaps) else "do not"
+    return (
+        "Nor does it say how it computes present values under the planner. It reads its Figure 8 as "
+        f"a muted rise in inequality; here the Gini goes from {market:.2f} to {plan:.2f}. The curves "
+        f"of its Figure 18 cross; here they {crossing}."
+    )
+
+
 def departures_section(paper: Analysis, card: Scorecard) -> Section:
     p, taxes = paper.cases["equilibrium"].parameters, paper.taxes
     symmetric = paper.cases["symmetric planner"]
     stated = card.published("Figures 17 and 18")["symmetric_planner_growth"]
-    budget = (
-        f" The flat tax is {taxes.flat_tax:.1%}, not {taxes.subsidy_share:.1%}." if taxes else ""
-    )
+    budget = ""
+    if taxes:
+        budget = (
+            f" It is {taxes.flat_tax:.1%}; the printed budget would give {taxes.subsidy_share:.1%}."
+        )
     unstated = [
         f"The discount rate and the units of cost. ρ = {p['rho']:g} and λ = {p['lambda']:g} are the "
         "defaults of a third party's implementation; k is fitted to the paper's growth.",
@@ -74,6 +88,7 @@ def departures_section(paper: Analysis, card: Scorecard) -> Section:
         blocks=[
             "No code by the authors was found, and the paper leaves these unstated:",
             unstated,
+            _present_values(paper),
             "Its equations are corrected as follows.",
             corrected,
             "Where the model has no solution, the solver says so and gives no number. From the "

@@ -8,8 +8,17 @@ import numpy as np
 
 from inventorlab.errors import ConvergenceError, NoSolutionError
 from inventorlab.studies.learning.model import equations
-from inventorlab.studies.learning.model.bounded import bounded_population, cost_grid
-from inventorlab.studies.learning.model.integration import Array, cell_means, from_worst
+from inventorlab.studies.learning.model.bounded import (
+    bounded_population,
+    cost_grid,
+    require_fine_grid,
+)
+from inventorlab.studies.learning.model.integration import (
+    Array,
+    cell_changes,
+    cell_means,
+    from_worst,
+)
 from inventorlab.studies.learning.model.iteration import FixedPoint, fixed_point
 from inventorlab.studies.learning.model.population import (
     Population,
@@ -74,7 +83,7 @@ def distribution(p: Parameters) -> Callable[[Array], Population]:
 def best_response(p: Parameters, people: Population, wedge: Wedge | None = None) -> BalancedPath:
     """Values under the policy that `people` follow, and the gains from search that they imply."""
     c, log_cost, gamma = people.contacts, people.log_cost, people.gamma
-    search, width = equations.search_time(p, c.meetings), np.diff(log_cost)
+    search, width = equations.search_time(p, c.meetings), cell_changes(log_cost)
     work, borne = 1 - search, np.ones(1)
     if wedge:  # the subsidy τσa rises with productivity, and so adds to its worth
         borne = wedge(log_cost)
@@ -126,6 +135,8 @@ def balanced_path(p: Parameters, wedge: Wedge | None = None) -> tuple[BalancedPa
             "is always enough."
         )
     _require_settled_top(p, path.population)
+    if p.x_max is not None:
+        require_fine_grid(p, path.population)
     return path, found
 
 

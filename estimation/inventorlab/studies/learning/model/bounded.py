@@ -11,7 +11,7 @@ import numpy as np
 from numba import njit
 from scipy.optimize import brentq
 
-from inventorlab.errors import NoSolutionError
+from inventorlab.errors import ConvergenceError, NoSolutionError
 from inventorlab.studies.learning.model.equations import Contacts
 from inventorlab.studies.learning.model.integration import Array, from_worst, stretched
 from inventorlab.studies.learning.model.iteration import fixed_point
@@ -40,6 +40,17 @@ def bounded_population(p: Parameters, log_cost: Array, meetings: Array) -> Popul
     start, bounds = np.maximum(meetings, meetings.mean()), (meetings.min(), meetings.max())
     found = fixed_point(pupils_meetings, start, "The distribution of costs", 1e-12, bounds)
     return _given_pupils(p, log_cost, meetings, found.value)
+
+
+def require_fine_grid(p: Parameters, people: Population) -> None:
+    """Errors grow like exp(κx). Every second node alone would make them four times as large."""
+    log_cost, meetings = (
+        nodes[::-2][::-1] for nodes in (people.log_cost, people.contacts.meetings)
+    )
+    error = abs(bounded_population(p, log_cost, meetings).gamma / people.gamma - 1) / 3
+    if error > 0.003:
+        remedy = f"Raise points above {p.points}, or lower kappa or x_max."
+        raise ConvergenceError("Growth on this grid of costs", error, remedy)
 
 
 def _given_pupils(p: Parameters, log_cost: Array, meetings: Array, pupils: Array) -> Population:

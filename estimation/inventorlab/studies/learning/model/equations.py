@@ -10,9 +10,13 @@ with a row for each date, along a transition.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from inventorlab.studies.learning.model.integration import Array, from_best, from_worst
+from inventorlab.studies.learning.model.integration import (
+    Array,
+    cell_changes,
+    from_best,
+    from_worst,
+)
 from inventorlab.studies.learning.parameters import Parameters
 
 
@@ -42,7 +46,7 @@ def search_time(p: Parameters, meetings: Array) -> Array:
 
 def desired_search(p: Parameters, gain: Array) -> Array:
     """The σ with α′(σ)·gain = 1, as in (15). It exceeds 1 for those who search full time."""
-    return np.clip(p.eta * p.k * gain, 0, 2 ** (1 - p.eta)) ** (1 / (1 - p.eta))
+    return (p.eta * p.k * gain).clip(0, 2 ** (1 - p.eta)) ** (1 / (1 - p.eta))
 
 
 def learning_rate(p: Parameters, c: Contacts) -> Array:
@@ -60,28 +64,26 @@ def obsolescence(p: Parameters, c: Contacts) -> Array:
     return p.rho + learning_rate(p, c) - p.planner * teaching_rate(p, c)
 
 
-def gain_among_best(
-    p: Parameters, c: Contacts, worth: Array, work: Array, tail: ArrayLike
-) -> Array:
+def gain_among_best(p: Parameters, c: Contacts, worth: Array, work: Array, tail: float) -> Array:
     """The mean gain from meeting someone above the first node, where nothing varies with rank.
 
     `tail` is the inverse of the Pareto index of productivity there.
     """
-    theta, gamma = np.asarray(tail), teaching_rate(p, c)[..., 0]
-    used = gamma * worth[..., 0] + work[..., 0] / (1 - theta)
-    return theta * used / (obsolescence(p, c)[..., 0] + gamma * (1 - theta))
+    gamma = teaching_rate(p, c)[..., 0]
+    used = gamma * worth[..., 0] + work[..., 0] / (1 - tail)
+    return tail * used / (obsolescence(p, c)[..., 0] + gamma * (1 - tail))
 
 
 def over_better(
-    p: Parameters, log_cost: Array, c: Contacts, flow: Array, first: ArrayLike
+    p: Parameters, log_cost: Array, c: Contacts, flow: Array, first: Array | float
 ) -> Array:
     """∫ flow·a·exp(−κ(x − y)) d log y over costs y below one's own x, divided by one's own a.
 
     It is integrated per head of `better`, which stays smooth where that mass vanishes. `first`
     is per head as well.
     """
-    decay = np.diff(np.log(c.better) + _distance(p, log_cost) - p.theta * log_cost)
-    return c.better * from_best(flow / c.better, np.diff(log_cost), decay, first)
+    decay = cell_changes(np.log(c.better) + _distance(p, log_cost) - p.theta * log_cost)
+    return c.better * from_best(flow / c.better, cell_changes(log_cost), decay, first)
 
 
 def learning_gain(
@@ -94,9 +96,9 @@ def learning_gain(
 
 def teaching_gain(p: Parameters, log_cost: Array, worth: Array, pupils: Array) -> Array:
     """The rise in the value of `pupils` if they meet this person, over the person's a."""
-    decay = np.diff(_distance(p, log_cost) + p.theta * log_cost)
-    nobody = np.zeros(worth.shape[:-1])
-    return from_worst(p.theta * worth * pupils, np.diff(log_cost), decay, nobody)
+    decay = cell_changes(_distance(p, log_cost) + p.theta * log_cost)
+    nobody = 0 * worth[..., -1]
+    return from_worst(p.theta * worth * pupils, cell_changes(log_cost), decay, nobody)
 
 
 def gain_from_meeting(

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 from numba import float64, njit, types
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 
@@ -20,17 +20,22 @@ def stretched(low: float, high: float, scale: float, points: int) -> Array:
     return scale * np.sinh(np.linspace(math.asinh(low / scale), math.asinh(high / scale), points))
 
 
+def cell_changes(values: Array) -> Array:
+    return values[..., 1:] - values[..., :-1]
+
+
 def cell_means(values: Array) -> Array:
     return (values[..., 1:] + values[..., :-1]) / 2
 
 
-def from_best(source: Array, width: Array, decay: Array, first: ArrayLike) -> Array:
+def from_best(source: Array, width: Array, decay: Array, first: Array | float) -> Array:
     """The y that starts at `first`, and in each cell gains `source × width` and loses `decay × y`."""
-    rows = np.atleast_2d(source, width, decay)
-    return _accumulate(*rows, np.atleast_1d(np.asarray(first, float))).reshape(source.shape)
+    if source.ndim == 1:
+        return _accumulate(source, width, decay, float(first))
+    return _accumulate_rows(source, np.atleast_2d(width), np.atleast_2d(decay), first)
 
 
-def from_worst(source: Array, width: Array, decay: Array, last: ArrayLike) -> Array:
+def from_worst(source: Array, width: Array, decay: Array, last: Array | float) -> Array:
     """`from_best` in the other direction."""
     return from_best(source[..., ::-1], width[..., ::-1], decay[..., ::-1], last)[..., ::-1]
 
@@ -48,17 +53,24 @@ def _weights(decay: float) -> tuple[float, float, float]:
     return kept, mean - late, late
 
 
+@njit(float64[::1](_ROW, _ROW, _ROW, float64), cache=True)
+def _accumulate(source: Array, width: Array, decay: Array, first: float) -> Array:
+    y = np.empty(len(source))
+    y[0] = first
+    for i in range(len(width)):
+        kept, early, late = _weights(decay[i])
+        y[i + 1] = kept * y[i] + width[i] * (early * source[i] + late * source[i + 1])
+    return y
+
+
 @njit(float64[:, ::1](_ROWS, _ROWS, _ROWS, _ROW), cache=True)
-def _accumulate(source: Array, width: Array, decay: Array, first: Array) -> Array:
+def _accumulate_rows(source: Array, width: Array, decay: Array, first: Array) -> Array:
+    """A single row of widths or decays serves every date."""
     y = np.empty(source.shape)
     for t in range(len(y)):
-        # A single row of widths or decays serves every date.
-        widths, decays = width[min(t, len(width) - 1)], decay[min(t, len(decay) - 1)]
-        y[t, 0] = first[t]
-        for i in range(len(widths)):
-            kept, early, late = _weights(decays[i])
-            gained = early * source[t, i] + late * source[t, i + 1]
-            y[t, i + 1] = kept * y[t, i] + widths[i] * gained
+        row = _accumulate(source[t], width[t % len(width)], decay[t % len(decay)], first[t])
+        for i in range(len(row)):
+            y[t, i] = row[i]
     return y
 
 

@@ -1,16 +1,17 @@
 """Fixed points by damped iteration with Anderson's acceleration."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from inventorlab.errors import ConvergenceError
+from inventorlab.errors import ConvergenceError, InventorlabError
 from inventorlab.numerics.anderson import Anderson
 from inventorlab.progress import report_progress
 from inventorlab.studies.learning.model.integration import Array
 
-ATTEMPTS = ((0.5, 0, 120), (0.15, 30, 250), (0.03, 300, 900))
+ATTEMPTS = ((0.5, 0, 100), (0.3, 500, 600), (0.03, 600, 900))
 """Damping, plain passes before accelerating, and passes in all. Each is more cautious than the last."""
 MEMORY = 12
 
@@ -35,15 +36,21 @@ def fixed_point(
         x, accelerate = start, Anderson(start.size, MEMORY)
         for count in range(limit):
             passes += 1
-            change = update(x) - x
-            if not np.isfinite(change).all():
+            try:
+                change = update(x).clip(*bounds) - x
+            except InventorlabError:
+                if count <= plain:
+                    raise
+                break  # an extrapolation went astray, which says nothing about the model
+            size = float(abs(change).max() / abs(x).max())
+            if not math.isfinite(size):
                 break
-            residual = float(np.abs(change).max() / np.abs(x).max())
+            residual = size
             if residual < tolerance:
                 return FixedPoint(x, residual, passes)
             report_progress(f"{what}: pass {passes}, residual {residual:.1e}")
             x = x + damping * change
             if count >= plain:
                 x = accelerate(x.ravel(), change.ravel()).reshape(x.shape)
-            x = np.clip(x, *bounds)
+            x = x.clip(*bounds)
     raise ConvergenceError(what, residual, remedy)

@@ -12,6 +12,7 @@ import numpy as np
 from inventorlab.studies.learning.model.equations import Contacts
 from inventorlab.studies.learning.model.integration import (
     Array,
+    cell_changes,
     cell_means,
     from_best,
     from_worst,
@@ -92,6 +93,6 @@ def unbounded_population(p: Parameters, ranks: Ranks, meetings: Array) -> Popula
     speed = rank_speed(p, contacts)
     gamma = float(speed[0])  # (12), plus the meetings that the very best start
     spread = gamma / speed  # d log x / d rank
-    rise = np.cumsum(cell_means(spread) * np.diff(ranks.nodes))
+    rise = np.cumsum(cell_means(spread) * cell_changes(ranks.nodes))
     log_cost = ranks.nodes[0] - math.log(p.lambda_) + np.append(0, rise)
     return Population(gamma, log_cost, ranks.better, ranks.better * ranks.worse / spread, contacts)

@@ -26,6 +26,8 @@ from inventorlab.studies.learning.parameters import Parameters, TransitionGrid
 
 Quantile = Callable[[Array], Array]
 """A distribution of costs, as the cost below which a given share of people lie."""
+PER_CELL = 25
+"""Points at which it is read, for each point of the grid."""
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,7 @@ class _Economy:
             )
         self.p, self.ranks = p, Ranks(grid.points)
         self.years, self.step = np.linspace(0, grid.horizon, grid.steps + 1, retstep=True)
-        self.initial_ranks, self.initial_log_cost = _tabulate(initial)
+        self.initial_ranks, self.initial_log_cost = _tabulate(initial, grid.points)
         rise = np.diff(self.initial_log_cost[:2]) / np.diff(self.initial_ranks[:2])
         self.slope = float(rise[0])
         self.tail = p.theta * self.slope  # θ, if the density of costs is positive at zero
@@ -153,9 +155,13 @@ class _Economy:
         return Transition(self.years, ranks.better, log_cost, search, worth, output, p.rho)
 
 
-def _tabulate(initial: Quantile) -> tuple[Array, Array]:
-    """Ranks and their log costs. Above the first, log cost is taken to be linear in rank."""
-    ranks = stretched(-150, 20, 3, 8001)
+def _tabulate(initial: Quantile, points: int) -> tuple[Array, Array]:
+    """Ranks and their log costs. Above the first, log cost is taken to be linear in rank.
+
+    Both are averaged over about a cell of the grid, so that a gap between costs crosses the nodes
+    gradually. Otherwise the policy would jump, and could have no fixed point.
+    """
+    ranks = stretched(-150, 24, 3, PER_CELL * points)
     shares = share_better(ranks)
     costs = np.asarray(initial(shares), dtype=float)
     usable = costs.shape == ranks.shape and np.isfinite(costs).all() and (costs > 0).all()
@@ -164,4 +170,6 @@ def _tabulate(initial: Quantile) -> tuple[Array, Array]:
             "The initial distribution must give a positive, finite cost for each share in an array, "
             f"never falling, for shares from {shares[0]:.0e} up. Pass a quantile function."
         )
-    return ranks, np.log(costs)
+    cell = np.cosh(np.linspace(-20, 20, 12 * PER_CELL + 1)) ** -2
+    cell /= cell.sum()
+    return np.convolve(ranks, cell, "valid"), np.convolve(np.log(costs), cell, "valid")

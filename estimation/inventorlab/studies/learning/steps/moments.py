@@ -18,5 +18,5 @@ def run(
     found = measured.years[year]
     covariance = Covariance.of([name], [[found.errors[name] ** 2]])
     note = f"{name} is among {found.earners:,} full-time, full-year earners in {year}."
-    values = {name: found.values[name]}
+    values: dict[str, float] = {name: found.values[name]}
     save(MomentFile.estimated("learning", origin, values, covariance, external, [note]), moments)
