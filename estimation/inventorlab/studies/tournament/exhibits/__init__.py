@@ -1,0 +1,1 @@
+"""The study's page: prose, tables, figures and verdicts."""

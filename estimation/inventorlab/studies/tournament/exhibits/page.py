@@ -1,0 +1,79 @@
+"""Assembles the page from the study's stored results."""
+
+from pathlib import Path
+from typing import Literal
+
+from inventorlab.calibration.exhibits import basis_of, calibration_exhibits, describe_fit
+from inventorlab.calibration.results import Calibration
+from inventorlab.report.common import attrition_exhibit, source_audits
+from inventorlab.report.pages import Page, Section
+from inventorlab.storage import load, save
+from inventorlab.studies.tournament.exhibits import data, experiments, model, verdicts
+from inventorlab.studies.tournament.exhibits.labels import CALIBRATED, LABELS
+from inventorlab.studies.tournament.own_lists import ListResults
+from inventorlab.studies.tournament.panel import Linkage
+from inventorlab.studies.tournament.results import Analysis, Estimates, PresetResults, Uncertainty
+from inventorlab.surnames.link import MatchReport
+
+
+def write_page(
+    sources: list[Path],
+    linkage: Path,
+    estimates: Path,
+    calibration: Path,
+    presets: Path,
+    analysis: Path,
+    low_calibrated: Path,
+    uncertainty: Path,
+    origin: Literal["real", "synthetic"],
+    page: Path,
+    lists: Path | None = None,
+    real_match: Path | None = None,
+) -> None:
+    linked, measured = load(Linkage, linkage), load(Estimates, estimates)
+    fitted, trust = load(Calibration, calibration), load(Uncertainty, uncertainty)
+    at_presets = load(PresetResults, presets)
+    economies = at_presets.economies | {CALIBRATED: load(Analysis, analysis)}
+    low = {"funded": at_presets.low_persistence, CALIBRATED: load(Analysis, low_calibrated)}
+    own = load(ListResults, lists).lists if lists else {}
+    basis = basis_of(fitted)
+
+    card = verdicts.scorecard()
+    verdicts.score_data(card, measured, origin)
+    verdicts.score_model(card, economies["funded"], low["funded"])
+
+    rows_dropped = attrition_exhibit(source_audits(sources) | {"sample": linked.audit}, origin)
+    stated = card.published("Table 7"), card.published("Table 8")
+    calibrating = Section(
+        title="Calibration",
+        blocks=[
+            describe_fit(fitted, LABELS),
+            model.describe_pattern(fitted, model.baselines(economies)[CALIBRATED]),
+            *calibration_exhibits(fitted, LABELS, *stated, "Tables 7 and 8"),
+            model.nu_figure(economies, basis),
+        ],
+    )
+    sections = [
+        Section(title="Sample", blocks=[data.describe_sample(linked, card, origin), rows_dropped]),
+        data.linking_section(linked, load(MatchReport, real_match) if real_match else None, origin),
+        data.margins_section(measured, card, origin),
+        *(data.own_list_section(name, result, origin) for name, result in own.items()),
+        model.presets_section(economies, card, basis),
+        calibrating,
+        experiments.experiments_section(economies, low, trust, card, basis),
+        verdicts.departures_section(economies, card),
+        data.appendix_section(measured, origin),
+    ]
+    content = Page(
+        name="tournament",
+        title="The race for inventor training",
+        citation=card.citation,
+        reference="Celik, M. A. (2022). Does the Cream Always Rise to the Top? The Misallocation "
+        "of Talent in Innovation. Working paper, University of Toronto.",
+        lead="Do the children of the rich become inventors in place of more talented ones, by "
+        "buying credentials? What does that cost in growth, and can a bequest tax recover it?",
+        sections=sections,
+        headline=experiments.headline(economies, trust, basis),
+        scores=card.rows,
+    )
+    save(content, page)

@@ -1,0 +1,110 @@
+"""The counterfactuals of section 5 and Appendix C, each a balanced growth path of its own."""
+
+from itertools import product
+
+import numpy as np
+from scipy import optimize
+
+from inventorlab.errors import ConvergenceError, NoSolutionError, SettingError
+from inventorlab.studies.tournament.parameters import Parameters
+from inventorlab.studies.tournament.results import Analysis, Outcome, Values
+from inventorlab.studies.tournament.settings import POLICY_BOUNDS, ExperimentSettings
+from inventorlab.studies.tournament.solver import TournamentSolution, solve
+
+PROHIBITIVE = 1e30
+"""A κ_n at which nobody buys credentials."""
+SUBSIDIES = (-0.5, -0.25, -0.1, 0.0, 0.05, 0.1, 0.2)
+
+
+def welfare_gain(base: TournamentSolution, other: TournamentSolution) -> float:
+    """The rise in everyone's consumption that makes `base` as good as `other` (29)."""
+    omega = base.parameters.omega
+    if other.parameters.omega != omega:
+        raise SettingError("Welfare cannot be compared across values of omega. Keep it fixed.")
+    ratio = other.moments["social_welfare"] / base.moments["social_welfare"]
+    return float(ratio ** (1 / (1 - omega)) - 1)
+
+
+def outcome(
+    base: TournamentSolution, changes: Values, near: TournamentSolution | None = None
+) -> tuple[Outcome, TournamentSolution | None]:
+    """A counterfactual without a solution is reported as such, and does not stop the others."""
+    try:
+        other = solve(base.parameters.replace(**changes), near or base)
+    except (ConvergenceError, NoSolutionError) as error:
+        return Outcome(changes=changes, failure=str(error)), None
+    moments = other.moments | {"welfare": welfare_gain(base, other)}
+    return Outcome(changes=changes, moments=moments), other
+
+
+def analyse(p: Parameters, settings: ExperimentSettings) -> Analysis:
+    base = solve(p)
+    tax = {"tau_s": settings.tau_s, "tau_p": settings.tau_p}
+    changes: dict[str, Values] = {
+        "baseline": {},
+        "no_credentialing": {"nu": 0},
+        "credentials_banned": {"kappa_n": PROHIBITIVE},
+        "free_entry": {"nu": 0, "cutoff": base.moments["cutoff"]},
+        "bequest_tax": tax,
+        "education_tax": tax | {"s_h": settings.s_h},
+    }
+    outcomes = {name: outcome(base, change)[0] for name, change in changes.items()}
+    corners = [{"tau_s": s, "tau_p": p} for s, p in product((0.1, 0.6), repeat=2)]
+    best = outcomes["best_tax"] = best_policy(base, [tax, *corners], settings.policy_precision)
+    starts = [(best.changes or tax) | {"s_h": rate} for rate in (0.0, -0.5)]
+    outcomes["best_package"] = best_policy(base, starts, settings.policy_precision)
+    return Analysis(
+        parameters=p.model_dump(),
+        outcomes=outcomes,
+        by_nu=_path(base, [{"nu": nu} for nu in np.linspace(1, 0, settings.nu_points).tolist()]),
+        by_subsidy=_path(base, [tax | {"s_h": rate} for rate in SUBSIDIES]),
+    )
+
+
+def _path(base: TournamentSolution, steps: list[Values]) -> list[Outcome]:
+    outcomes, near = [], None
+    for changes in steps:
+        result, near = outcome(base, changes, near)
+        outcomes.append(result)
+    return outcomes
+
+
+def best_policy(base: TournamentSolution, starts: list[Values], precision: float) -> Outcome:
+    """Nelder and Mead's search from the best of `starts`, over the rates that they name.
+
+    The transfer balances the budget in every equilibrium, and a policy that would need a negative
+    one has no solution, so the search stays among the affordable.
+    """
+    names = list(starts[0])
+    tried: dict[tuple[float, ...], Outcome] = {}
+    near = None
+
+    def loss(rates: np.ndarray) -> float:
+        nonlocal near
+        if (key := tuple(rates.tolist())) not in tried:
+            tried[key], solved = outcome(base, dict(zip(names, key, strict=True)), near)
+            near = solved or near
+        return -tried[key].moments.get("welfare", -1.0)
+
+    lower, upper = np.array([POLICY_BOUNDS[name] for name in names]).T
+    first = min((np.clip(list(start.values()), lower, upper) for start in starts), key=loss)
+    simplex = np.vstack([first, first + np.diag(np.where(first + 0.15 < upper, 0.15, -0.15))])
+    options = {"initial_simplex": simplex, "xatol": precision, "fatol": np.inf, "maxfev": 400}
+    bounds = optimize.Bounds(lower, upper)
+    result = optimize.minimize(loss, first, method="Nelder-Mead", bounds=bounds, options=options)
+    if not result.success:
+        return Outcome(failure=f"The search did not settle within {len(tried)} policies.")
+    return tried[tuple(result.x.tolist())]
+
+
+def headline(p: Parameters, settings: ExperimentSettings) -> Values:
+    """Without the figures of an experiment that has no solution."""
+    base = solve(p)
+    tax = {"tau_s": settings.tau_s, "tau_p": settings.tau_p}
+    growth, figures = base.moments["productivity_growth"], {}
+    for name, changes in {"no_credentialing": {"nu": 0.0}, "bequest_tax": tax}.items():
+        if moments := outcome(base, changes)[0].moments:
+            figures[f"{name}_growth"] = moments["productivity_growth"] - growth
+            figures[f"{name}_output_growth"] = moments["output_growth"] - base.moments.output_growth
+            figures[f"{name}_welfare"] = moments["welfare"]
+    return figures

@@ -1,0 +1,64 @@
+# Table 7 with a wage premium that production workers pay for, so that every market clears.
+# beta, Gamma and the premium are refitted to the paper's interest rate, growth and Gini index.
+funded:
+  omega: 2
+  alpha: 0.5
+  beta: 0.735
+  kappa: 0.25
+  lambda: 0.6
+  delta: 0.82
+  Gamma: 1.04
+  xi: 0.5
+  rho: 0.7
+  sigma_a: 0.7
+  psi: 0.4
+  epsilon: 1.9
+  kappa_h: 0.04
+  xi_h: 1.3
+  kappa_n: 0.05
+  xi_n: 2.5
+  nu: 0.89
+  sigma_j: 0.8
+  eta: 0.116
+  pay: funded
+  premium: 2.1
+  assets: capital_and_shares
+  tau_s: 0
+  tau_p: 0
+  s_h: 0
+  ability_points: 15
+  wealth_points: 32
+  education_points: 26
+  bequest_points: 16
+  histogram_points: 60
+
+# Nearest to the paper's levels, but nobody pays the premium and the goods market does not clear.
+# beta and the premium are refitted to the paper's interest rate and skilled labour.
+near_paper:
+  beta: 0.693
+  Gamma: 0.92
+  pay: unfunded
+  premium: 1.62
+  assets: capital
+
+# Table 7 and the equations as printed. Inventors earn less than others, so nobody buys credentials.
+literal:
+  beta: 0.28
+  Gamma: 0.92
+  pay: market
+
+# Table 7's internal parameters and the premium, calibrated to the paper's targets. It is where
+# the study's own calibration starts. The best fit found does without credentials.
+refit:
+  beta: 0.8051
+  Gamma: 0.6404
+  rho: 0.6116
+  kappa_h: 0.0092
+  kappa_n: 0.3031
+  xi_h: 1.1
+  xi_n: 2.2343
+  psi: 0.2252
+  epsilon: 1.9718
+  nu: 0.0151
+  sigma_j: 0.2057
+  premium: 1.2951

@@ -1,0 +1,166 @@
+"""The `tournament` section of the settings."""
+
+from pathlib import Path
+from typing import Annotated, ClassVar, Literal, Self
+
+from pydantic import Field, PositiveFloat, field_validator, model_validator
+
+from inventorlab.calibration.settings import Bounds, CalibrationSettings
+from inventorlab.models import ModelSettings
+from inventorlab.studies.tournament.parameters import GRID, PRESETS
+from inventorlab.study import StudySettings
+from inventorlab.validation import Record
+
+Share = Annotated[float, Field(gt=0, lt=1)]
+
+POLICY_BOUNDS = {"tau_s": (0.0, 0.95), "tau_p": (0.0, 0.95), "s_h": (-3.0, 0.9)}
+"""Where the best policy is looked for."""
+
+
+class SampleSettings(Record):
+    first_year: int = 1975
+    last_year: int = 2008
+    """With `first_year`, the grant years in which inventors are counted."""
+    last_quality_year: int = 2006
+    """The last grant year of the patents that measure quality."""
+    last_early_year: int = 1995
+    """The end of the early period of Tables A12 and A13."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if min(self.last_year, self.last_quality_year, self.last_early_year) < self.first_year:
+            raise ValueError("every last year must be at least `first_year`.")
+        return self
+
+
+class PeopleList(Record):
+    """Your own list of people, one row each, to link to the 1930 census."""
+
+    file: Path
+    surname: str = "surname"
+    """The header of the surnames."""
+    outcome: str | None = None
+    """The header of a measure of success, such as citations. Without one, only entry is estimated."""
+
+    @field_validator("file")
+    @classmethod
+    def _existing(cls, file: Path) -> Path:
+        if not file.expanduser().is_file():
+            raise ValueError(f"there is no file {file.absolute()}. Correct the path.")
+        return file.expanduser()
+
+
+class ExternalTargets(Record):
+    """Targets that surnames cannot give. The defaults are the statistics that the paper cites."""
+
+    interest_rate: PositiveFloat = 0.04
+    """Yearly."""
+    productivity_growth: PositiveFloat = 0.02
+    """Yearly growth of GDP, which the paper matches with that of productivity."""
+    education_share: Share = 0.073
+    """Spending on education over GDP (OECD 2013)."""
+    earnings_correlation: Share = 0.7
+    """Between parents and children (Knowles 1999)."""
+    wealth_correlation: Share = 0.37
+    """Between parents and children (Charles and Hurst 2003)."""
+    gini: Share = 0.48
+    """Of wage income."""
+    log_90_10: PositiveFloat = 1.08
+    """The base-10 log of a ratio of wage percentiles, as are the next two."""
+    log_90_50: PositiveFloat = 0.46
+    log_50_10: PositiveFloat = 0.62
+
+
+class ExperimentSettings(Record):
+    tau_s: float = Field(default=0.125, ge=0, lt=1)
+    tau_p: float = Field(default=0.171, ge=0, lt=1)
+    s_h: float = Field(default=-0.025, ge=-10, le=0)
+    """With `tau_s` and `tau_p`, the fixed policy shown beside the optimum: the paper's."""
+    low_persistence: Share = 0.45
+    """The correlation of earnings to which the model is recalibrated (Table 11)."""
+    policy_precision: float = Field(default=0.005, gt=0, le=0.1)
+    """The search for the best tax ends when its steps are this short."""
+    nu_points: int = Field(default=11, ge=2, le=101)
+    """Values of ν in Figure 3."""
+    finer_grid: float = Field(default=2, gt=1, le=4)
+    """How many times finer the grids are in the check of accuracy."""
+
+
+class TournamentModel(ModelSettings):
+    presets = PRESETS
+
+    preset: str | None = "refit"
+    """The preset that supplies fixed parameters and the calibration's first start."""
+
+    def grid(self) -> dict[str, int]:
+        """The sizes of the grids, which the presets' own experiments use too."""
+        return {name: getattr(self.resolve(), name) for name in GRID}
+
+
+_INTERNAL: dict[str, Bounds] = {
+    "beta": (0.2, 0.98),
+    "Gamma": (0.3, 3),
+    "rho": (0.1, 0.85),
+    "kappa_h": (0.005, 0.3),
+    "kappa_n": (0.002, 0.5),
+    "xi_h": (1.1, 3),
+    "xi_n": (1.3, 5),
+    "psi": (0.1, 0.7),
+    "epsilon": (0.6, 5),
+    "nu": (0, 1),
+    "sigma_j": (0.2, 3),
+    "premium": (1.05, 6),
+}
+
+
+class TournamentCalibration(CalibrationSettings):
+    default_bounds: ClassVar = _INTERNAL | {
+        "omega": (1.2, 4),
+        "alpha": (0.2, 0.9),
+        "sigma_a": (0.3, 1),
+        "eta": (0.02, 0.4),
+    }
+    default_weights: ClassVar = {
+        "interest_rate": 3,
+        "productivity_growth": 3,
+        "education_share": 1,
+        "earnings_correlation": 1,
+        "wealth_correlation": 0.1,  # out of the model's reach; at full weight it distorts the rest
+        "gini": 1,
+        "log_90_10": 1,
+        "log_90_50": 1,
+        "log_50_10": 1,
+        "entry_income": 1,
+        "entry_education": 1,
+        "quality_income": 1,
+        "quality_education": 1,
+        "skilled_labor": 0,
+        "unskilled_labor": 0,
+        "credentialing_share": 0,
+    }
+
+    free: tuple[str, ...] = tuple(_INTERNAL)
+    """The parameters to calibrate. The others keep their value in `model`."""
+    weighting: Literal["relative", "inverse_variance"] = "inverse_variance"
+    """Two of the targets are nearly zero, so relative errors would make no sense."""
+    starts: int = Field(default=2, ge=1, le=1000)
+    """Separate searches: one from `model`, the rest quasi-random."""
+
+
+class TournamentSettings(StudySettings):
+    tiny: ClassVar = {
+        "model": {
+            "preset": "funded",
+            "parameters": dict(zip(GRID, (7, 14, 12, 8, 20), strict=True)),
+        },
+        "calibration": {"starts": 1, "free": ["beta", "Gamma", "rho"]},
+        "experiments": {"policy_precision": 0.1, "nu_points": 3, "finer_grid": 1.5},
+    }
+
+    sample: SampleSettings = SampleSettings()
+    people: dict[Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")], PeopleList] = {}
+    """Your own lists of people, by a name of your choice."""
+    external_targets: ExternalTargets = ExternalTargets()
+    model: TournamentModel = Field(default_factory=TournamentModel)
+    calibration: TournamentCalibration = Field(default_factory=TournamentCalibration)
+    experiments: ExperimentSettings = ExperimentSettings()

@@ -1,0 +1,1 @@
+"""Linking people across files by surname."""
