@@ -2,13 +2,13 @@
 
 from inventorlab.report.exhibits import Cell, Exhibit, Figure, Number, Series, Table, percent
 from inventorlab.report.pages import Headline, Section
-from inventorlab.studies.learning.exhibits.comparison import Comparison, within
+from inventorlab.studies.learning.exhibits.comparison import PAPER, Comparison, within
 from inventorlab.studies.learning.exhibits.equilibrium import RULES
 from inventorlab.studies.learning.results import Analysis, Uncertainty, Variant
 
 _GAINS = {
     "transition": "Welfare, with the optimal transition",
-    "fixed_rule": "Welfare, with the long-run policy by rank at once",
+    "fixed_rule": "Welfare, long-run policy by rank at once",
     "balanced_paths": "Welfare, comparing balanced paths",
     "first_output": "Output on the first day",
     "growth": "Long-run growth rate",
@@ -57,6 +57,8 @@ def headline(both: Comparison, trust: Uncertainty) -> Headline:
             "It takes all dispersion of earnings for knowledge that can be copied, and ranges from "
             f"{min(span):.1%} to {max(span):.0%} over other values of θ, η, ρ and β."
         )
+        if refused := len(both.calibrated.variants) - len(others):
+            caveat += f" At {refused} more of them there is no number; the study's page says why."
     else:
         caveat = f"no number at the calibrated parameters. {both.calibrated.refusals['adoption']}"
     return Headline(
@@ -117,7 +119,7 @@ def _gains(both: Comparison, trust: Uncertainty) -> Exhibit:
         "The gains from the optimal policy",
         Table(
             groups=[("", 2), ("Calibrated", 4)],
-            columns=["Change in", "Paper's", "Value", "95% from", "to", "Finer grid"],
+            columns=["Change in", PAPER, "Value", "95% from", "to", "Finer grid"],
             rows=rows,
         ),
         note="Delta-method intervals, which take the model and the growth target as true. The finer "
