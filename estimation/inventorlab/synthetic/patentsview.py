@@ -14,10 +14,10 @@ from inventorlab.synthetic.inventor_careers import CareerProcess, simulate_caree
 REGIONS: dict[Scale, tuple[int, int, int]] = {
     "tiny": (3, 1, 1_000),
     "demo": (3, 1, 20_000),
-    "paper": (17, 14, 100_000),
+    "paper": (17, 23, 100_000),
 }
 TEAM_SIZE = 2.4
-CITATIONS_PER_PATENT = 12
+CITATIONS_PER_PATENT = 10
 
 # The share of patents with each fault, near those in the real tables.
 FAULTS = {
