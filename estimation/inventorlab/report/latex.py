@@ -119,7 +119,7 @@ def _columns(grid: Grid) -> tuple[str, int]:
 
 def _header_lines(grid: Grid, column: int) -> list[str]:
     """A header broken into lines little wider than the column's cells."""
-    width = max(grid.longest(column), 11)
+    width = max(grid.longest(column), 11, 70 // len(grid.columns))
     return wrap(grid.columns[column], width, break_long_words=False) or [""]
 
 
