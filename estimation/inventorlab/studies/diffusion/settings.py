@@ -92,10 +92,10 @@ class DiffusionModel(ModelSettings):
         return {"z_nodes": p.z_nodes, "n_nodes": p.n_nodes}
 
 
-# Footnote 14's ranges, but wider for alpha_bar and A: A ≤ 0.3 cannot give the job-to-job rate.
+# Footnote 14's ranges, but wider for A: A ≤ 0.3 cannot give the job-to-job rate.
 _TABLE_6: dict[str, Bounds] = {
     "beta": (0.1, 0.7),
-    "alpha_bar": (0.0003, 0.003),
+    "alpha_bar": (0.001, 0.003),
     "gamma_h": (0.0001, 0.001),
     "eta": (0.00005, 0.0003),
     "delta": (0.2, 0.5),
@@ -123,8 +123,6 @@ class DiffusionCalibration(CalibrationSettings):
     """The parameters to calibrate. The others keep their value in `model`."""
     matched: tuple[str, ...] = ("N", "lambda_h", "lambda_l")
     """Parameters that are set to the moment of the same name, where the moment file has it."""
-    starts: int = Field(default=2, ge=1, le=1000)
-    """Separate searches: one from `model`, the rest quasi-random."""
 
 
 class DiffusionSettings(StudySettings):

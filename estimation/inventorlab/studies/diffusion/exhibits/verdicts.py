@@ -63,7 +63,7 @@ def departures_section(preset: Analysis, card: Scorecard) -> Section:
     gaps = [
         f"Matching efficiency. `main` needs A = {preset.parameters['A']:g} for a job-to-job rate of "
         f"{12 * preset.moments['ee_rate']:.0%} a year, where footnote 14 searches up to 0.3. The "
-        "calibration's bounds on A and α are therefore wider than the paper's.",
+        "calibration's bounds on A are therefore wider than the paper's.",
         f"The tax. It starts at {subsidy['first_tax']:.1%}, not {stated['first_tax']:.0%}, since subsidised "
         f"firms make {preset.moments['subsidised_output_share']:.0%} of output.",
         f"The bottom half of firms employs {preset.moments['inventors_rank_1']:.1%} of inventors, against "

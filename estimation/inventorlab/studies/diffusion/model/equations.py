@@ -14,6 +14,9 @@ from inventorlab.studies.diffusion.model.implicit import solve_backward, solve_f
 from inventorlab.studies.diffusion.model.poaching import Auction, Wins
 from inventorlab.studies.diffusion.parameters import Parameters
 
+HIGHEST_TAX = 0.95
+"""Keeps revenue positive while the solver searches. No solution at this rate is accepted."""
+
 
 @dataclass(frozen=True)
 class Economy:
@@ -138,7 +141,7 @@ class Market:
     def tax(self) -> float:
         """The rate on all other output that balances the budget."""
         share = self.subsidised_output_share
-        return self.economy.p.subsidy * share / (1 - share)
+        return min(self.economy.p.subsidy * share / max(1 - share, 1e-12), HIGHEST_TAX)
 
     @cached_property
     def revenue(self) -> Array:

@@ -1,9 +1,10 @@
 """Anderson's acceleration of the iteration on values and distributions."""
 
-from collections import deque
+from dataclasses import dataclass
 
 import numpy as np
 
+from inventorlab.numerics.anderson import Anderson
 from inventorlab.studies.diffusion.model.grid import Array
 
 NEAR = 0.1
@@ -17,34 +18,29 @@ def distance(value: Array, firms: Array, new_value: Array, new_firms: Array) -> 
     return float(gap) if np.isfinite(gap) and new_value.min() > 0 else np.inf
 
 
+@dataclass
 class Mixer:
-    """Proposes the combination of recent damped updates whose residuals most nearly cancel."""
+    """Damps each update, and with a `memory` extrapolates from the last few."""
 
-    def __init__(self, value_weight: float, firms_weight: float, memory: int) -> None:
-        self._weights = value_weight, firms_weight
-        self._updates: deque[Array] = deque(maxlen=memory + 1)
-        self._residuals: deque[Array] = deque(maxlen=memory + 1)
+    value_weight: float
+    firms_weight: float
+    memory: int
+    _anderson: Anderson | None = None
 
     def __call__(
         self, value: Array, firms: Array, new_value: Array, new_firms: Array
     ) -> tuple[Array, Array]:
-        if distance(value, firms, new_value, new_firms) > NEAR:
-            self._updates.clear()
-            self._residuals.clear()
         scale = 3 / np.sqrt(np.prod(value.shape[-3:]))  # puts log values on a par with masses
-        residual = np.stack(
-            [
-                self._weights[0] * scale * np.log(new_value / value),
-                self._weights[1] * (new_firms - firms),
-            ]
-        ).ravel()
-        proposal = np.stack([scale * np.log(value), firms]).ravel() + residual
-        self._updates.append(proposal)
-        self._residuals.append(residual)
-        if len(self._updates) > 1:
-            changes = np.diff(self._residuals, axis=0)
-            mix = np.linalg.lstsq(changes @ changes.T, changes @ residual, rcond=1e-12)[0]
-            proposal = proposal - mix @ np.diff(self._updates, axis=0)
+        changes = [
+            self.value_weight * scale * np.log(new_value / value),
+            self.firms_weight * (new_firms - firms),
+        ]
+        residual = np.ravel(changes)
+        proposal = np.ravel([scale * np.log(value), firms]) + residual
+        if self.memory:
+            if not self._anderson or distance(value, firms, new_value, new_firms) > NEAR:
+                self._anderson = Anderson(len(proposal), self.memory)
+            proposal = self._anderson(proposal, residual)
         log_value, mass = proposal.reshape(2, *value.shape)
         mass = mass.clip(0)
         return np.exp(log_value / scale), mass / mass.sum(axis=(-3, -2, -1), keepdims=True)

@@ -1,5 +1,6 @@
 """The balanced growth path: alternate implicit steps of the HJB and Kolmogorov equations."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,6 +10,7 @@ import numpy as np
 from inventorlab.errors import ConvergenceError, NoSolutionError
 from inventorlab.models import Moments
 from inventorlab.studies.diffusion.model.equations import (
+    HIGHEST_TAX,
     Economy,
     Market,
     distribution_step,
@@ -17,7 +19,7 @@ from inventorlab.studies.diffusion.model.equations import (
     value_step,
 )
 from inventorlab.studies.diffusion.model.grid import Array
-from inventorlab.studies.diffusion.model.mixing import Mixer, distance
+from inventorlab.studies.diffusion.model.mixing import NEAR, Mixer, distance
 from inventorlab.studies.diffusion.model.moments import growth_sources, model_moments
 from inventorlab.studies.diffusion.parameters import GRID, PRESETS, Parameters
 
@@ -25,6 +27,8 @@ TOLERANCE = 1e-7
 EDGE_MASS = 0.005
 """With more than this on an outer node, the grid is widened."""
 WIDENINGS = 3
+CONCAVITY_GAP = 0.01
+"""The auction flattens any rise of Ω_n in n. It may change the average Ω_n by this share."""
 
 
 @dataclass(frozen=True)
@@ -37,11 +41,15 @@ class Scheme:
     iterations: int
 
 
-# Each is slower and safer than the one before.
-SCHEMES = (
-    Scheme(3000, 0.5, 1, 8, 90),
-    Scheme(1000, 0.5, 0.5, 8, 150),
-    Scheme(200, 0.5, 0.5, 3, 600),
+QUICK = Scheme(3000, 0.5, 1, 8, 90)
+# If that cycles: heavily damped steps to get near, each followed by extrapolation to finish.
+PATIENT = (
+    Scheme(1000, 0.25, 0.25, 0, 150),
+    Scheme(1000, 0.25, 0.25, 20, 60),
+    Scheme(3000, 0.1, 0.1, 0, 300),
+    Scheme(3000, 0.1, 0.1, 20, 100),
+    Scheme(3000, 0.03, 0.03, 0, 500),
+    Scheme(3000, 0.1, 0.1, 20, 150),
 )
 
 
@@ -54,7 +62,7 @@ class BalancedPath:
 
     @property
     def parameters(self) -> Parameters:
-        """As given, but for the ends of a grid that had to be widened."""
+        """As given, but for a grid that had to be widened."""
         return self.market.economy.p
 
     @cached_property
@@ -65,6 +73,7 @@ class BalancedPath:
     @cached_property
     def diagnostics(self) -> dict[str, Any]:
         market, p = self.market, self.parameters
+        flattened = 1 - market.auction.reserves / market.omega_n
         return {
             "iterations": self.iterations,
             "residual": self.residual,
@@ -72,6 +81,7 @@ class BalancedPath:
             "growth_identity_error": sum(growth_sources(market).values()) / self.moments.growth - 1,
             "firms_at_lowest_z": float(market.firms[:, 0].sum()),
             "firms_at_lowest_n": float(market.firms[..., 0].sum()),
+            "concavity_gap": float(np.sum(market.inventors * flattened[..., 1:])),
             "inventors_at_highest_n": float(market.inventors[..., -1].sum()),
         }
 
@@ -81,33 +91,58 @@ def solve_preset(preset: str | None = None, /, **overrides: Any) -> BalancedPath
 
 
 def solve(p: Parameters, near: BalancedPath | None = None) -> BalancedPath:
-    """`near` is a solution to start from, if it has the same grid."""
+    """Widens the grid until its edges are empty. `near` is a solution to start from."""
     for _ in range(WIDENINGS + 1):
-        path = solve_on_grid(p, near)
-        if not (wider := _widening(path)):
-            return path
+        for path in _attempts(Economy(p), near):
+            if wider := path.residual < NEAR and _widening(path):
+                break
+        if not wider:
+            return _checked(path)
         p = p.replace(**wider)
     raise NoSolutionError(
-        f"Firms pile up at the edge of every grid tried ({', '.join(wider)} would have to go "
-        "further): the distribution spreads without limit. Lower delta or gamma_h, or raise eta."
+        "Firms pile up at the edge of every grid tried: their distribution spreads without limit. "
+        "Raise alpha_bar or eta, or lower delta or gamma_h."
     )
 
 
 def solve_on_grid(p: Parameters, near: BalancedPath | None = None) -> BalancedPath:
-    economy = Economy(p)
-    attempts = [(_first_guess(economy), scheme) for scheme in SCHEMES]
-    if near and same_grid(p, near.parameters):
-        attempts.insert(0, ((near.market.value, near.market.firms), SCHEMES[0]))
-    for start, scheme in attempts:
+    *_, path = _attempts(Economy(p), near)
+    return _checked(path)
+
+
+def _attempts(economy: Economy, near: BalancedPath | None) -> Iterator[BalancedPath]:
+    """Ever more patient, until one converges."""
+    guess = _first_guess(economy)
+    warm = near and same_grid(economy.p, near.parameters)
+    start = (near.market.value, near.market.firms) if near and warm else guess
+    for scheme in (QUICK, *PATIENT):
         with np.errstate(all="ignore"):  # a scheme that diverges shows in its residual
             path = _iterate(economy, *start, scheme)
+        yield path
         if path.residual < TOLERANCE:
-            return path
-    raise ConvergenceError(
-        "The balanced path of the diffusion model",
-        path.residual,
-        "Move the parameters towards a preset, or change z_nodes and n_nodes.",
-    )
+            return
+        lost = scheme is QUICK or path.residual == np.inf
+        start = guess if lost else (path.market.value, path.market.firms)
+
+
+def _checked(path: BalancedPath) -> BalancedPath:
+    if not path.residual < TOLERANCE:
+        raise ConvergenceError(
+            "The balanced path of the diffusion model",
+            path.residual,
+            "Move the parameters towards a preset, or change z_nodes and n_nodes.",
+        )
+    if path.market.tax >= HIGHEST_TAX:
+        raise NoSolutionError(
+            f"A subsidy of {path.parameters.subsidy:.0%} would take nearly all the output of the other "
+            "firms, or more. Lower it."
+        )
+    if path.diagnostics["concavity_gap"] > CONCAVITY_GAP:
+        raise NoSolutionError(
+            "An inventor's value rises with the size of the firm, so firms have no stable size. "
+            "Lower delta or gamma_h."
+        )
+    return path
 
 
 def same_grid(p: Parameters, other: Parameters) -> bool:
@@ -121,7 +156,7 @@ def _iterate(economy: Economy, value: Array, firms: Array, scheme: Scheme) -> Ba
         g = frontier_growth(market, frontier_size(market))
         new_value = value_step(market, g, value, scheme.step, economy.p.rho)
         new_firms = distribution_step(market, g, firms, scheme.step)
-        residual = distance(value, firms, new_value, new_firms) * SCHEMES[0].step / scheme.step
+        residual = distance(value, firms, new_value, new_firms) * QUICK.step / scheme.step
         if not TOLERANCE <= residual < np.inf:
             break
         value, firms = mix(value, firms, new_value, new_firms)
@@ -141,12 +176,17 @@ def _first_guess(economy: Economy) -> tuple[Array, Array]:
 
 
 def _widening(path: BalancedPath) -> dict[str, float]:
+    """New ends for the grid, with enough new nodes to keep its spacing."""
     p, found = path.parameters, path.diagnostics
-    wider = {}
+    wider: dict[str, float] = {}
     if found["firms_at_lowest_z"] > EDGE_MASS:
         wider["log_z_min"] = max(1.5 * p.log_z_min, -40)
+        wider["z_nodes"] = min(round(1.3 * p.z_nodes), 257)
     if found["firms_at_lowest_n"] > EDGE_MASS:
-        wider["n_min"] = p.n_min / 5
-    if found["inventors_at_highest_n"] > EDGE_MASS or path.moments.frontier_size >= p.n_max * 0.999:
-        wider["n_max"] = min(5 * p.n_max, 1e6)
+        wider["n_min"] = p.n_min / 20
+    if found["inventors_at_highest_n"] > EDGE_MASS or frontier_size(path.market) >= 0.999 * p.n_max:
+        wider["n_max"] = min(10 * p.n_max, 1e6)
+    if "n_min" in wider or "n_max" in wider:
+        span = np.log(wider.get("n_max", p.n_max) / wider.get("n_min", p.n_min))
+        wider["n_nodes"] = min(round(p.n_nodes * span / np.log(p.n_max / p.n_min)), 151)
     return wider

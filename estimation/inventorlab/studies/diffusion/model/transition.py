@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from inventorlab.errors import ConvergenceError
+from inventorlab.errors import ConvergenceError, NoSolutionError
+from inventorlab.progress import report_progress
 from inventorlab.studies.diffusion.model.equations import (
+    HIGHEST_TAX,
     Market,
     distribution_step,
     frontier_growth,
@@ -70,7 +72,12 @@ def transition(old: BalancedPath, new: BalancedPath, steps: int = STEPS) -> Tran
             new_value = _backward(markets, growth, months, new.market.value)
             new_firms = _forward(markets, growth, months, old.market.firms)
             residual = distance(value, firms, new_value, new_firms)
+        report_progress(f"diffusion transition: sweep {sweep}, residual {residual:.1e}")
         if residual < TOLERANCE:
+            if max(market.tax for market in markets) >= HIGHEST_TAX:
+                raise NoSolutionError(
+                    "At first the other firms cannot pay for the subsidy. Lower it."
+                )
             return _summary(old, markets, growth, months, sweep, residual)
         if residual == np.inf:
             break

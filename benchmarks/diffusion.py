@@ -1,0 +1,69 @@
+"""python -m benchmarks.diffusion: the solver, its poaching sums, and IV against pyfixest."""
+
+import numpy as np
+import polars as pl
+import pyfixest
+
+from benchmarks.baselines.diffusion_dense import dense_sums
+from benchmarks.timing import cpu_seconds, show
+from inventorlab.econometrics.regression import fit
+from inventorlab.econometrics.specification import Specification
+from inventorlab.studies.diffusion.model.solver import solve, solve_preset
+from inventorlab.studies.diffusion.model.transition import transition
+
+ROWS = 2_000_000
+
+
+def model() -> None:
+    base = solve_preset(z_nodes=33, n_nodes=26)
+    p, market = base.parameters, base.market
+    show(
+        "Balanced path, 33 × 26, from a cold start", cpu_seconds(lambda: solve(p)), "s", "about 0.5"
+    )
+
+    auction, inventors, vacancies = market.auction, market.inventors, market.meetings * market.firms
+    fast = cpu_seconds(lambda: (auction.wins(inventors), auction.losses(vacancies)), repeats=50)
+    dense = cpu_seconds(lambda: dense_sums(auction, inventors, vacancies))
+    wins, losses = dense_sums(auction, inventors, vacancies)
+    gaps = [getattr(market.won, name) - total for name, total in vars(wins).items()]
+    gap = np.abs([*gaps, auction.losses(vacancies) - losses]).max()
+    show("Poaching sums", 1000 * fast, "ms")
+    show("Speed-up over dense sums in NumPy", dense / fast, "times", "30 or more")
+    show("Largest difference from them", gap, "")
+
+    subsidised = solve(p.replace(subsidy=0.1))
+    seconds = cpu_seconds(lambda: transition(base, subsidised), repeats=1, warm_up=False)
+    show("Transition after the subsidy", seconds, "s")
+
+
+def instrumental_variables() -> None:
+    """Effects of 100,000, 500 and 50 levels, and two-way clusters. Ours includes the weak-IV tests."""
+    rng = np.random.default_rng(0)
+    a, b, c = (rng.integers(levels, size=ROWS) for levels in (100_000, 500, 50))
+    z, control, confounder, noise = rng.normal(size=(4, ROWS))
+    x = 0.2 * z + confounder + rng.normal(size=100_000)[a]
+    y = 0.5 * x + control + confounder + rng.normal(size=500)[b] + noise
+    frame = pl.DataFrame({"y": y, "x": x, "z": z, "w": control, "a": a, "b": b, "c": c})
+    spec = Specification(
+        outcome="y",
+        endogenous=["x"],
+        instruments=["z"],
+        controls=["w"],
+        effects=["a", "b", "c"],
+        clusters=["a", "b"],
+    )
+    table = frame.to_pandas()
+
+    def peer(rows: int = ROWS) -> object:
+        return pyfixest.feols("y ~ w | a + b + c | x ~ z", table[:rows], vcov={"CRV1": "a+b"})
+
+    peer(300_000)
+    ours = cpu_seconds(lambda: fit(frame.lazy(), spec), repeats=2, warm_up=False)
+    theirs = cpu_seconds(peer, repeats=2, warm_up=False)
+    show("IV on 2 million rows with three sets of effects", ours, "s")
+    show("Its time over pyfixest's", ours / theirs, "times", "1.5 or less")
+
+
+if __name__ == "__main__":
+    model()
+    instrumental_variables()
