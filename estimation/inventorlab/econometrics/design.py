@@ -108,7 +108,7 @@ def require_independent(
 ) -> None:
     """Refuse the first column that those before it explain. `lengths` precede any absorption."""
     own = np.abs(np.diag(np.linalg.qr(columns, mode="r")))
-    for position in np.flatnonzero(own < COLLINEAR * lengths):
+    for position in np.flatnonzero(own < COLLINEAR * lengths).tolist():
         alone = np.linalg.norm(columns[:, position]) < COLLINEAR * lengths[position]
         others = [] if alone else [f"'{name}'" for name in names[:position]]
         others.append("the fixed effects" if spec.effects else "the constant")

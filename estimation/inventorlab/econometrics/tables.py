@@ -70,7 +70,7 @@ def regression_table(
         for name in dict.fromkeys(name for spec in specs for name in spec.instruments):
             cells = [_first_stage(fit, instrumented, name) for fit in regressions]
             title = f"First stage: {label(instrumented)} on {label(name)}"
-            put(title, [starred(cell, digits) for cell in cells])
+            put(title, [starred(cell) for cell in cells])
     add_strength("Cragg-Donald F", lambda s: Number(value=s.cragg_donald, digits=1))
     add_strength("Kleibergen-Paap F", lambda s: Number(value=s.kleibergen_paap, digits=1))
     add_strength("Anderson-Rubin 95% set", _anderson_rubin)

@@ -26,7 +26,7 @@ def spell_rows(careers: pl.DataFrame, rng: np.random.Generator) -> pl.DataFrame:
     wage = pl.min_horizontal("wage", WAGE_CEILING) * price_level()
     moves, day = pl.col("origin").is_not_null(), pl.duration(days=1)
     first, last = pl.date("year", 1, 1), pl.date("year", 12, 31)
-    leaves = first + pl.duration(days=pl.Series(rng.integers(0, 90, rows)))
+    leaves = first + pl.duration(days=pl.lit(pl.Series(rng.integers(0, 90, rows))))
     idle = pl.when("jobless").then(pl.Series(rng.integers(10, 80, rows))).otherwise(0)
     years = careers.with_columns(
         leaves=leaves,

@@ -93,7 +93,7 @@ class _World:
 
         was_open, activity = self.open, rng.uniform(0.02, 1, self.states)
         self.open = self.is_lab | (rng.random(self.count) < activity[self.state])
-        z, news = np.round(np.mean(self.citations, axis=0), 9), rng.normal(size=self.count)
+        z, news = np.array(self.citations).mean(axis=0).round(9), rng.normal(size=self.count)
         movers, destinations = self._poach(year, z, was_open, news)
         origins, jobless = self.employer[movers], rng.random(len(movers)) < process.jobless_share
         self.employer[movers] = destinations

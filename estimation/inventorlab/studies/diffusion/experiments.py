@@ -1,20 +1,23 @@
 """The counterfactuals of section 4.4."""
 
 from inventorlab.studies.diffusion.model.solver import BalancedPath, solve
-from inventorlab.studies.diffusion.model.transition import transition
+from inventorlab.studies.diffusion.model.transition import TOLERANCE, transition
 from inventorlab.studies.diffusion.parameters import Parameters
-from inventorlab.studies.diffusion.results import Analysis, Policy
+from inventorlab.studies.diffusion.results import EASIER_MATCHING, Analysis, Policy
 from inventorlab.studies.diffusion.settings import ExperimentSettings
 
 MONTHS = 12
 
 
-def policy(base: BalancedPath, steps: int, **changes: float) -> Policy:
+def policy(
+    base: BalancedPath, steps: int, tolerance: float = TOLERANCE, **changes: float
+) -> Policy:
     new = solve(base.parameters.replace(**changes), base)
-    path = transition(base, new, steps)
+    path = transition(base, new, steps, tolerance)
     summary = {
         "growth": MONTHS * base.moments.growth,
-        "growth_gain": MONTHS * float(path.growth[-1] - path.old_growth),
+        "growth_gain": MONTHS * path.growth_gain,
+        "distance_left": path.distance_left,
         "ee_rate_change": new.moments.ee_rate / base.moments.ee_rate - 1,
         "welfare": path.welfare,
         "lowest_output": float(path.output.min()),
@@ -31,9 +34,10 @@ def policy(base: BalancedPath, steps: int, **changes: float) -> Policy:
     )
 
 
-def subsidy_summary(p: Parameters, subsidy: float, steps: int) -> dict[str, float]:
-    base = solve(p)
-    return policy(base, steps, subsidy=subsidy).summary | {"ee_rate": base.moments.ee_rate}
+def subsidy_summary(
+    p: Parameters, subsidy: float, steps: int, tolerance: float = TOLERANCE
+) -> dict[str, float]:
+    return policy(solve(p), steps, tolerance, subsidy=subsidy).summary
 
 
 def analyse(p: Parameters, settings: ExperimentSettings) -> Analysis:
@@ -45,5 +49,5 @@ def analyse(p: Parameters, settings: ExperimentSettings) -> Analysis:
         diagnostics=base.diagnostics,
         sweep=[{"A": A} | solve(base.parameters.replace(A=A), base).moments for A in efficiencies],
         subsidy=policy(base, settings.time_steps, subsidy=settings.subsidy),
-        doubled_matching=policy(base, settings.time_steps, A=2 * p.A),
+        easier_matching=policy(base, settings.time_steps, A=EASIER_MATCHING * p.A),
     )

@@ -6,6 +6,9 @@ from inventorlab.calibration.moments import Covariance
 from inventorlab.econometrics.results import Regression
 from inventorlab.validation import Record
 
+EASIER_MATCHING = 1.25
+"""The multiple of A whose transition is solved."""
+
 
 class Statistics(Record):
     """Numbers by name. One that is in neither field has no data behind it."""
@@ -43,7 +46,7 @@ class Analysis(Record):
     sweep: list[dict[str, float]]
     """`A` and the moments, in order of A."""
     subsidy: Policy
-    doubled_matching: Policy
+    easier_matching: Policy
 
 
 class FinerGrid(Record):

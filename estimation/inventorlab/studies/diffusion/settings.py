@@ -76,7 +76,7 @@ class ExperimentSettings(Record):
     subsidy: float = Field(default=0.1, gt=0, le=1)
     """The rate paid on the output of frontier firms."""
     matching_multiples: tuple[PositiveFloat, ...] = Field(
-        default=(0.25, 0.5, 0.75, 1.25, 1.5, 2), min_length=1
+        default=(0.25, 0.5, 0.75, 1.25, 1.5), min_length=1
     )
     """The multiples of A in the comparative statics."""
     time_steps: int = Field(default=50, ge=8, le=400)

@@ -101,10 +101,11 @@ def flow_rates(inventor_years: pl.LazyFrame) -> Findings:
 def flow_matrix(moves: pl.LazyFrame, measure: str, sample: str) -> Findings:
     """Shares of all moves, by the ranks of origin and destination in the year before."""
     origin, destination = pl.col(f"origin_rank_{measure}"), pl.col(f"destination_rank_{measure}")
-    ranked = moves.filter(origin.is_not_null() & destination.is_not_null())
-    ranked = ranked.select(
-        "person", "establishment", "origin", cell=10 * origin + destination
-    ).collect()
+    ranked = (
+        moves.select("person", "establishment", "origin", cell=10 * origin + destination)
+        .drop_nulls("cell")
+        .collect()
+    )
     if ranked.is_empty():
         return {}
     cells = {flow_cell(sample, measure, o, d): [(o, d)] for o, d in product(BINS, BINS)}

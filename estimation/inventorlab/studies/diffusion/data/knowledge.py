@@ -111,7 +111,7 @@ def establishment_panel(
 def _with_ranks(rows: pl.LazyFrame, window: int) -> pl.LazyFrame:
     """Percentile bins, in which ties take their middle rank, and the instrument of Table 5."""
     below, tied = pl.col("below"), pl.col("tied")
-    bin_of_percentile = 1 + sum(
+    bin_of_percentile = 1 + pl.sum_horizontal(
         (below + tied / 2 > edge + 1e-12).cast(pl.Int8) for edge in BIN_EDGES[1:-1]
     )
     for name, measure in zip(RANKS, (f"z_{window}", "size", "mean_wage"), strict=True):
@@ -150,7 +150,7 @@ def _with_growth(
     panel = knowledge.add(panel, -1, "_lag")
     for horizon in HORIZONS:
         panel = knowledge.add(panel, horizon, f"_ahead_{horizon}")
-    columns = {}
+    columns: dict[str, pl.Expr] = {}
     for window, z in zip(WINDOWS, Z, strict=True):
         h_share = 100 * pl.col(f"above_{z}") / pl.col("inflows").clip(1)
         columns[f"h_share_{window}"] = pl.when(pl.col(f"{z}_lag").is_not_null()).then(h_share)

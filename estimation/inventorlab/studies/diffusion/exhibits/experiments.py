@@ -16,7 +16,13 @@ from inventorlab.report.exhibits import (
 from inventorlab.report.pages import Section
 from inventorlab.studies.diffusion.exhibits.labels import OUTCOMES, SWEPT
 from inventorlab.studies.diffusion.exhibits.model import CALIBRATED, PRESET, Economies
-from inventorlab.studies.diffusion.results import Analysis, Errors, FinerGrid, Policy
+from inventorlab.studies.diffusion.results import (
+    EASIER_MATCHING,
+    Analysis,
+    Errors,
+    FinerGrid,
+    Policy,
+)
 
 YEARS_SHOWN = 100
 
@@ -30,11 +36,12 @@ def direction(analysis: Analysis, moment: str) -> float:
 def matching_section(economies: Economies, basis: Basis) -> Section:
     sentences = []
     for label, analysis in economies.items():
-        doubled = analysis.doubled_matching.summary
+        effects = analysis.easier_matching.summary
         sentences.append(
-            f"{label}: doubling A changes the job-to-job rate by {doubled['ee_rate_change']:+.0%}, yearly "
-            f"growth by {100 * doubled['growth_gain']:+.3f} points and welfare, with the transition, by "
-            f"{doubled['welfare']:+.1%}."
+            f"{label}: raising A by {EASIER_MATCHING - 1:.0%} changes the job-to-job rate by "
+            f"{signed(effects['ee_rate_change'], '.0%')}, long-run growth by "
+            f"{signed(100 * effects['growth_gain'], '.3f')} points a year and welfare, with the "
+            f"transition, by {signed(effects['welfare'], '.2%')}.{_unfinished(effects)}"
         )
 
     def figure(
@@ -95,7 +102,7 @@ def subsidy_section(
 ) -> Section:
     text = (
         "The firms that employ the more productive half of inventors get a permanent subsidy on output, "
-        f"10% at the preset and {rate:.0%} in the calibrated model. A tax on all other firms balances the "
+        f"at {rate:.0%}{' (at the preset, 10%)' * (rate != 0.1)}. A tax on all other firms balances the "
         "budget at every date. Nobody expects the policy; afterwards everyone foresees its course. "
     ) + " ".join(f"{label}: {_course(analysis.subsidy)}" for label, analysis in economies.items())
     paths = [
@@ -137,9 +144,10 @@ def subsidy_section(
                 content=Table(
                     columns=["", PRESET, CALIBRATED, "95% interval", "On a finer grid"], rows=rows
                 ),
-                note="The last two columns are for the calibrated model. Intervals carry the sampling error "
-                "of the targeted moments by the delta method; there are none if the targets have no errors. "
-                f"The finer grid has {finer.z_nodes} × {finer.n_nodes} nodes and {finer.time_steps} time steps.",
+                note="The last two columns are for the calibrated model. Intervals carry the sampling "
+                "error of the targeted moments by the delta method; there are none if the targets have "
+                f"no errors. The finer grid has {finer.z_nodes} × {finer.n_nodes} nodes and "
+                f"{finer.time_steps} time steps.",
             ),
         ],
         rules=[
@@ -163,9 +171,22 @@ def _course(policy: Policy) -> str:
             else "output never falls"
         )
     return (
-        f"{output}, long-run growth changes by {100 * summary['growth_gain']:+.3f} points a year, and welfare "
-        f"by {summary['welfare']:+.2%}."
+        f"{output}, long-run growth changes by {signed(100 * summary['growth_gain'], '.3f')} points a "
+        f"year, and welfare by {signed(summary['welfare'], '.2%')}.{_unfinished(summary)}"
     )
+
+
+def _unfinished(summary: dict[str, float]) -> str:
+    if summary["distance_left"] < 0.05:
+        return ""
+    return (
+        f" At the horizon {summary['distance_left']:.0%} of firms are still off the new balanced path, "
+        "so its growth rate is remote, and the economy may be heading for another."
+    )
+
+
+def signed(value: float, form: str) -> str:
+    return format(value, "+" + form).replace("-", "−")
 
 
 def _path(label: str, policy: Policy, what: str) -> Series:

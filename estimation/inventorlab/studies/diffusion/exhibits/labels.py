@@ -52,9 +52,9 @@ OUTCOMES = {
     "welfare": "Welfare, consumption equivalent",
 }
 REGRESSORS = {
-    "inventor_occupation": "Inventor, I",
-    "down_size": "Smaller employer, D",
-    "down_wage": "Lower-paying employer, D",
+    "inventor_occupation": "Inventor",
+    "down_size": "Smaller employer",
+    "down_wage": "Lower-paying employer",
     "down_size AND inventor_occupation": "Smaller employer × inventor",
     "down_wage AND inventor_occupation": "Lower-paying employer × inventor",
     **{f"h_share_{window}": "H-Share (%)" for window in (3, 4, 5)},

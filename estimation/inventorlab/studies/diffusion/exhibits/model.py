@@ -117,17 +117,13 @@ def _balanced_paths(economies: Economies, basis: Basis) -> Exhibit:
         "leapfrog_share",
         "diffusion_share",
     )
-    rows: list[list[Cell]] = [
-        *(
-            [LABELS[f"yearly_{name}"], *(percent(12 * m[name], 2) for m in moments)]
-            for name in ("growth", "ee_rate")
-        ),
-        *([LABELS[name], *(percent(m[name]) for m in moments)] for name in shares),
-        *(
-            [LABELS[name], *(m[name] for m in moments)]
-            for name in ("frontier_size", "h_share_coefficient")
-        ),
-    ]
+    rows: list[list[Cell]] = []
+    for name in ("growth", "ee_rate"):
+        rows.append([LABELS[f"yearly_{name}"], *(percent(12 * m[name], 2) for m in moments)])
+    for name in shares:
+        rows.append([LABELS[name], *(percent(m[name]) for m in moments)])
+    for name in ("frontier_size", "h_share_coefficient"):
+        rows.append([LABELS[name], *(m[name] for m in moments)])
 
     def worst(check: str) -> float:
         return max(abs(analysis.diagnostics[check]) for analysis in economies.values())
@@ -141,5 +137,5 @@ def _balanced_paths(economies: Economies, basis: Basis) -> Exhibit:
         note="The H-Share coefficient is per month and per unit share: multiply it by 0.36 to compare it "
         f"with Table 4's three years and percentage points. On {p['z_nodes']} × {p['n_nodes']} nodes, the "
         f"three sources add up to the frontier's growth within {worst('growth_identity_error'):.2%}, and "
-        f"firms' inventors add up to N within {worst('inventor_mass_error'):.3%}.",
+        f"firms' inventors add up to N within a share of {worst('inventor_mass_error'):.0e}.",
     )

@@ -22,6 +22,7 @@ from inventorlab.studies.diffusion.exhibits import (
 from inventorlab.studies.diffusion.exhibits.evidence import Evidence
 from inventorlab.studies.diffusion.exhibits.labels import LABELS
 from inventorlab.studies.diffusion.results import (
+    EASIER_MATCHING,
     Analysis,
     Errors,
     FinerGrid,
@@ -81,16 +82,17 @@ def write_page(
         welfare_gain=calibrated.subsidy.summary["welfare"],
         welfare_gain_se=uncertainty.values.get("welfare"),
         basis=basis,
-        caveat="A policy rather than the removal of a friction; welfare includes the transition. Doubling "
-        f"matching efficiency changes welfare by {calibrated.doubled_matching.summary['welfare']:+.1%}. "
+        caveat="A policy rather than the removal of a friction; welfare includes the transition. "
+        f"Raising matching efficiency by {EASIER_MATCHING - 1:.0%} changes welfare by "
+        f"{experiments.signed(calibrated.easier_matching.summary['welfare'], '.1%')}. "
         "Four of the paper's parameter values are lost.",
     )
     content = Page(
         name="diffusion",
         title="Inventor mobility and the diffusion of knowledge",
         citation=card.citation,
-        reference="Koike-Mori, Y., T. Maruyama and K. Okumura (2024). Inventor mobility, knowledge diffusion, and growth. "
-        "ISER Discussion Paper 1244, Osaka University.",
+        reference="Koike-Mori, Y., T. Maruyama and K. Okumura (2024). Inventor mobility, knowledge "
+        "diffusion, and growth. ISER Discussion Paper 1244, Osaka University.",
         lead="Inventors who change jobs take knowledge with them, often to less productive firms. How "
         "much does that add to growth, and what happens when a subsidy keeps them at the frontier?",
         sections=sections,

@@ -41,14 +41,19 @@ def results_by_name(regressions: Regressions) -> dict[str, float]:
 
 def moves_section(e: Evidence, regressions: Regressions) -> Section:
     text = (
-        "Among job-to-job movers in SIAB, D marks a move to a smaller or lower-paying establishment, and "
-        "I an inventor's occupation."
+        "Among job-to-job movers in SIAB, are those in inventors' occupations more likely to join a "
+        "smaller or lower-paying establishment, and what happens to their wage?"
     )
     if (first := _first(regressions, "probit")) is not None:
         [effect] = (first.marginal_effects[name] for name in first.specification.regressors)
         text += (
             " Being an inventor changes the probability of moving to a smaller one by "
-            f"{100 * effect.value:+.1f} points (95% interval {100 * effect.low:.1f} to {100 * effect.high:.1f})."
+            f"{100 * effect.value:+.1f} points "
+            f"(95% interval {100 * effect.low:.1f} to {100 * effect.high:.1f})."
+        )
+    if e.origin == "synthetic":
+        text += (
+            " These data have the paper's coefficients of Table 3 for size and all moves planted."
         )
     probit_note = (
         f"{CONTROLS} The paper does not say whether it prints coefficients or marginal effects."

@@ -1,5 +1,6 @@
 """Who is in the data: Tables 2, B.1 and B.2."""
 
+from calendar import month_name
 from collections.abc import Mapping
 
 from inventorlab.attrition import Audit, RowCounts
@@ -15,11 +16,11 @@ from inventorlab.studies.diffusion.settings import Disclosure
 def sample_section(e: Evidence, audits: Mapping[str, Audit]) -> Section:
     sample = e.settings.sample
     text = (
-        "Each person has one job a year: the best paid on the last day of month "
-        f"{sample.reference_month}. A change of employer between two such days is job-to-job if no "
-        f"benefit spell and no gap of more than {sample.max_gap_days} days lies between them. INV-BIO "
-        "follows people who patent; SIAB follows all workers, among whom inventors are identified by "
-        "occupation. The two are never linked."
+        "Each person has one job a year: the best paid on the last day of "
+        f"{month_name[sample.reference_month]}. A change of employer between two such days is "
+        f"job-to-job if no benefit spell and no gap of more than {sample.max_gap_days} days lies between "
+        "them. INV-BIO follows people who patent; SIAB follows all workers, among whom inventors are "
+        "identified by occupation. The two are never linked."
     )
     if e.origin == "synthetic":
         text = (

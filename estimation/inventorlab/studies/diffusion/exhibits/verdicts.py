@@ -69,7 +69,8 @@ def departures_section(preset: Analysis, card: Scorecard) -> Section:
         f"The bottom half of firms employs {preset.moments['inventors_rank_1']:.1%} of inventors, against "
         f"{lowest_bin:.1%} in the paper's data.",
         "The H-Share coefficient. The paper places its monthly model coefficient between Tables 4 and 5, "
-        f"which have other units. In theirs it is {0.36 * preset.moments['h_share_coefficient']:.4f}, against "
+        "which have other units. In theirs it is "
+        f"{0.36 * preset.moments['h_share_coefficient']:.4f}, against "
         f"{card.published('Table 4')['ols_slope_1']} by least squares.",
     ]
     readings = [
@@ -82,8 +83,8 @@ def departures_section(preset: Analysis, card: Scorecard) -> Section:
         "The model's regression explains the growth rate of productivity, not its change in levels.",
         "The subsidy's cutoff is the current median, and the tax is whatever balances the budget then. The "
         "cutoff is smoothed, since a sharp one makes the result depend on the grid.",
-        "The calibration minimises relative errors by local search, and weights growth and the job-to-job "
-        "rate five times as much as either distribution. The paper picks the best of 2,000 Halton points.",
+        "The calibration minimises relative errors by local search, and multiplies those of growth and "
+        "the job-to-job rate by five. The paper picks the best of 2,000 Halton points.",
         "The growth regressions take all controls in logs and include the number of inventors, as the text "
         "does. The paper's F statistics equal its squared clustered t-ratios, so they are scored as such.",
     ]

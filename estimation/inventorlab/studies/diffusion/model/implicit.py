@@ -22,7 +22,8 @@ def solve_backward(jumps: Jumps, decay: float, source: Array) -> Array:
     bands[:, :-2, 6] = -down[:, 2:]
     bands[:, 1::2, 3] = -switch[:, 0::2]
     bands[:, 0::2, 5] = -switch[:, 1::2]
-    solution, hiring, larger = by_size(source).copy(), by_size(jumps.n_up), 0.0
+    solution, hiring = by_size(source).copy(), by_size(jumps.n_up)
+    larger = np.zeros(solution.shape[1])
     for size in reversed(range(len(solution))):
         larger = solution[size] = _solve(2, bands[size], solution[size] + hiring[size] * larger)
     return np.ascontiguousarray(solution.reshape(source.shape[::-1]).T)

@@ -12,9 +12,14 @@ NEAR = 0.1
 
 
 def distance(value: Array, firms: Array, new_value: Array, new_firms: Array) -> float:
-    """The largest relative change in a value, or the mass of firms moved at any date."""
-    moved = np.abs(new_firms - firms).sum(axis=(-3, -2, -1)).max()
-    gap = np.max([np.abs(new_value / value - 1).max(), moved])
+    """The mass of firms moved, or their mean relative change in value, at the worst date.
+
+    The largest change at any node counts at a hundredth, since far corners that hold no firm
+    settle last.
+    """
+    change = np.abs(new_value / value - 1)
+    by_date = np.sum([np.abs(new_firms - firms), firms * change], axis=(-3, -2, -1))
+    gap = np.max([by_date.max(), change.max() / 100])
     return float(gap) if np.isfinite(gap) and new_value.min() > 0 else np.inf
 
 

@@ -1,6 +1,7 @@
 """The perfect-foresight path after an unexpected, permanent change (Appendix C.3), and welfare."""
 
 from dataclasses import dataclass
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -19,10 +20,11 @@ from inventorlab.studies.diffusion.model.mixing import Mixer, distance
 from inventorlab.studies.diffusion.model.solver import BalancedPath, same_grid, solve_on_grid
 
 HORIZON = 9000
-"""Months. By then the path has all but arrived, and its weight in welfare is e^(−37)."""
+"""Months. At the usual ρ, what comes later has a weight of e^(−37) in welfare."""
 STEPS = 50
 TOLERANCE = 1e-5
-MAX_SWEEPS = 150
+SCHEDULE = ((0.5, 6, 45), (0.2, 0, 25), (0.2, 20, 60), (0.08, 0, 80), (0.1, 20, 100))
+"""Damping, memory and sweeps. When extrapolation stalls, plain damped sweeps take over for a while."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,10 @@ class Transition:
     consumption: Array
     growth: Array
     """Of the frontier."""
-    old_growth: float
+    growth_gain: float
+    """From the old balanced path to the new."""
+    distance_left: float
+    """The share of firms that at the last date are not where the new balanced path has them."""
     tax: Array
     inventors: Array
     welfare: float
@@ -57,15 +62,17 @@ def welfare_gain(base: BalancedPath, other: BalancedPath) -> float:
     return transition(base, other).welfare
 
 
-def transition(old: BalancedPath, new: BalancedPath, steps: int = STEPS) -> Transition:
+def transition(
+    old: BalancedPath, new: BalancedPath, steps: int = STEPS, tolerance: float = TOLERANCE
+) -> Transition:
     old, new = _on_one_grid(old, new)
     economy = new.market.economy
     months = HORIZON * np.expm1(np.linspace(0, 6, steps + 1)) / np.expm1(6)
     progress = -np.expm1(-months / 1000)[:, None, None, None]
     firms = (1 - progress) * old.market.firms + progress * new.market.firms
     value = np.broadcast_to(new.market.value, firms.shape)
-    mix = Mixer(0.5, 0.5, memory=6)
-    for sweep in range(1, MAX_SWEEPS + 1):
+    mixers = (repeat(Mixer(weight, weight, memory), sweeps) for weight, memory, sweeps in SCHEDULE)
+    for sweep, mix in enumerate(chain.from_iterable(mixers), 1):
         with np.errstate(all="ignore"):  # divergence shows in the residual
             markets = [Market(economy, *state) for state in zip(value, firms, strict=True)]
             growth = _frontier_path(markets, months, old.moments.frontier_size)
@@ -73,12 +80,12 @@ def transition(old: BalancedPath, new: BalancedPath, steps: int = STEPS) -> Tran
             new_firms = _forward(markets, growth, months, old.market.firms)
             residual = distance(value, firms, new_value, new_firms)
         report_progress(f"diffusion transition: sweep {sweep}, residual {residual:.1e}")
-        if residual < TOLERANCE:
+        if residual < tolerance:
             if max(market.tax for market in markets) >= HIGHEST_TAX:
                 raise NoSolutionError(
                     "At first the other firms cannot pay for the subsidy. Lower it."
                 )
-            return _summary(old, markets, growth, months, sweep, residual)
+            return _summary(old, new, markets, growth, months, sweep, residual)
         if residual == np.inf:
             break
         value, firms = mix(value, firms, new_value, new_firms)
@@ -124,6 +131,7 @@ def _forward(markets: list[Market], growth: Array, months: Array, first: Array) 
 
 def _summary(
     old: BalancedPath,
+    new: BalancedPath,
     markets: list[Market],
     growth: Array,
     months: Array,
@@ -142,7 +150,8 @@ def _summary(
         output=frontier + np.log([m.output / old.market.output for m in markets]),
         consumption=consumption,
         growth=growth,
-        old_growth=old.moments.growth,
+        growth_gain=new.moments.growth - old.moments.growth,
+        distance_left=float(np.abs(markets[-1].firms - new.market.firms).sum()) / 2,
         tax=np.array([m.tax for m in markets]),
         inventors=np.array([np.sum(m.economy.grid.n * m.firms) for m in markets]),
         welfare=float(np.expm1(consumption[0] + slopes @ weights)),

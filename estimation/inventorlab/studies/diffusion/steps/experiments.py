@@ -10,6 +10,8 @@ from inventorlab.studies.diffusion.results import Errors, FinerGrid
 from inventorlab.studies.diffusion.settings import ExperimentSettings
 
 REFINEMENT = 1.5
+TIGHT = 1e-6
+"""A tolerance for transitions that does not show in the differences between them."""
 WITH_INTERVALS = ("growth_gain", "welfare", "first_tax", "lowest_output")
 
 
@@ -35,8 +37,7 @@ def standard_errors(calibration: Path, settings: ExperimentSettings, errors: Pat
     p = PRESETS.get(**fitted.parameters)
 
     def outcomes(values: Mapping[str, float]) -> dict[str, float]:
-        summary = subsidy_summary(p.replace(**values), settings.subsidy, settings.time_steps)
+        summary = subsidy_summary(p.replace(**values), settings.subsidy, settings.time_steps, TIGHT)
         return {name: summary[name] for name in WITH_INTERVALS}
 
-    # A wide step, so that the transition's tolerance does not show in the slopes.
-    save(Errors(values=propagate(fitted, outcomes, step=0.02)), errors)
+    save(Errors(values=propagate(fitted, outcomes)), errors)

@@ -50,7 +50,8 @@ def _employers(source: Path, sample: SampleSettings) -> pl.LazyFrame:
 
 def _write_years(source: Path, sample: SampleSettings, years: Path) -> dict[str, RowCounts]:
     with TemporaryDirectory(dir=years.parent) as scratch:
-        parts, audits = [], []
+        parts: list[Path] = []
+        audits = []
         for block in workers.blocks_of_people(pl.scan_parquet(source / "spells.parquet")):
             frame, audit = workers.worker_years(block, sample)
             parts.append(Path(scratch) / str(len(parts)))
