@@ -51,7 +51,7 @@ def with_polars(path):
 
 def check_agreement(path):
     ours = with_polars(path).sort("surname_key")
-    for other in (pl.from_pandas(with_pandas(path)), with_duckdb(path)):
+    for other in map(pl.from_pandas, (with_pandas(path), with_duckdb(path))):
         assert_frame_equal(ours, other.sort("surname_key").select(ours.columns), check_dtypes=False)
 
 

@@ -51,4 +51,4 @@ def with_duckdb(path):
             1 / nullif(sqrt(stddev(occscore) * stddev(edscor50)), 0) AS precision
         FROM workers WHERE regexp_full_match(joined, '[A-Z]{2,}') GROUP BY 1
     """
-    return duckdb.connect(config={"threads": 1}).execute(query, [str(path)]).pl()
+    return duckdb.connect(config={"threads": 1}).execute(query, [str(path)]).df()

@@ -17,7 +17,7 @@ from inventorlab.studies.tournament.technology import ability_process, productiv
 WEALTH = np.geomspace(1e-3, 300, 72)
 SCHOOL = np.geomspace(2e-3, 200, 36)
 BEQUEST = np.geomspace(0.02, 300, 48) - 0.02
-DYNASTIES, GENERATIONS = 200_000, 8
+DYNASTIES, GENERATIONS = 100_000, 20
 GOLDEN = (math.sqrt(5) - 1) / 2
 
 

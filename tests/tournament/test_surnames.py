@@ -124,9 +124,5 @@ def test_the_match_rate_of_real_us_inventors(reference_data, tmp_path):
         write_clean(sources()[name], raw, ReadingSettings(), {}, tmp_path / name)
     match_patentsview(tmp_path / "patentsview", tmp_path / "m.json", tmp_path / "census_surnames")
     report = load(MatchReport, tmp_path / "m.json")
-    print(report)
-    assert (report.people, report.matched["upper case"], report.matched["first 15 letters"]) == (
-        0,
-        0,
-        0,
-    )
+    before, after = report.matched["upper case"], report.matched["first 15 letters"]
+    assert (report.people, before, after) == (2_356, 2_258, 2_301)

@@ -3,6 +3,7 @@ import pytest
 from inventorlab import SettingError
 from inventorlab.calibration.engine import calibrate
 from inventorlab.calibration.moments import Moment, MomentFile
+from inventorlab.calibration.problem import Distance
 from inventorlab.storage import load
 from inventorlab.studies.tournament import experiments
 from inventorlab.studies.tournament.calibration import problem
@@ -118,8 +119,18 @@ def test_calibration_recovers_planted_parameters():
     assert {name: e.value for name, e in estimates.items()} == pytest.approx(truth, rel=0.005)
 
 
-def test_the_refit_preset_fits_the_published_targets_better_than_the_paper_s_parameters():
-    targets = load(MomentFile, STUDY.published_targets).values
-    refit, funded = (solve_preset(name).moments for name in ("refit", "funded"))
-    for name in ("entry_income", "quality_income", "education_share", "gini"):
-        assert abs(refit[name] - targets[name]) < abs(funded[name] - targets[name])
+def test_the_refit_gets_the_paper_s_pattern_in_entry_but_not_in_quality():
+    """These are the figures that the manual gives."""
+    refit = solve_preset("refit").moments
+    names = ("entry_income", "entry_education", "quality_income", "quality_education")
+    assert [refit[name] for name in names] == pytest.approx(
+        [0.165, 0.026, 0.094, 0.005], abs=0.0006
+    )
+    assert refit.credentialing_share < 1e-4
+    plan, targets = TournamentCalibration().plan(), load(MomentFile, STUDY.published_targets)
+    distance = Distance(problem(TournamentModel()), plan, targets, seed=1)
+    misfit = [
+        distance.objective(distance.box.point(PRESETS.get(n).model_dump()))
+        for n in ("refit", "funded")
+    ]
+    assert misfit[0] < misfit[1] / 2

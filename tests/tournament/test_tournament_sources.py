@@ -73,6 +73,13 @@ def test_the_2010_list_in_its_archive(tmp_path):
     assert dropped["surnames"] == {"the row for all other names": 1}
 
 
+def test_a_spreadsheet_s_total_is_no_surname(tmp_path):
+    rows = "LEE,1,500,1,1,70%,1,1,1,1,1\nTotal,,500,,,,,,,,\n"
+    tables, dropped = read("census_surnames", written(tmp_path / "list.csv", HEADER + rows))
+    assert tables["surnames"].select("surname", "percent_white").rows() == [("LEE", 70)]
+    assert dropped["surnames"] == {"a total": 1}
+
+
 def test_a_percentage_that_is_no_number_is_refused(tmp_path):
     path = written(tmp_path / "list.csv", HEADER + "LEE,1,500,1,1,most,1,1,1,1,1\n")
     with pytest.raises(InputError, match="row 2: 'most'"):
@@ -111,8 +118,8 @@ def test_the_row_id_is_never_taken_for_the_person(tmp_path):
         read("inventors", path)
 
 
-def test_patent_numbers_in_scientific_notation_are_refused(tmp_path):
-    path = written(tmp_path / "invpat.csv", INVPAT + "AL,LEE,US,5.77E+06,1990,x,1-1,y\n")
+def test_patent_numbers_of_other_countries_are_refused(tmp_path):
+    path = written(tmp_path / "invpat.csv", INVPAT + "AL,LEE,US,WO2004/0123,1990,x,1-1,y\n")
     with pytest.raises(InputError, match="no US patent number"):
         read("inventors", path)
 

@@ -31,14 +31,21 @@ def read(files: Files, intake: Intake) -> dict[str, Table]:
     # A suppressed percentage is written (S), so percentages become numbers in a second pass.
     text = intake.read(paths, [_NAME, _COUNT, *(replace(c, kind="id") for c in _PERCENTS)])
     percents = pl.col(c.name for c in _PERCENTS)
-    frame = text.frame.with_columns(percents.str.replace(r"(?i)^\(S\)$", ""))
+    frame = text.frame.with_columns(percents.str.replace(r"(?i)^\(S\)$|\s*%$", ""))
     typed = intake.convert(
         frame.with_row_index(ROW, offset=2), [_NAME, _COUNT, *_PERCENTS], paths[0]
     )
     table = replace(typed, dropped=text.dropped | typed.dropped)
     remainder = pl.col("surname").str.to_uppercase() == "ALL OTHER NAMES"
+    total = pl.col("surname").str.contains(r"(?i)^(grand )?totals?:?$") & (
+        2 * pl.col("count") >= pl.col("count").sum()
+    )
     table = table.drop(
-        {"the row for all other names": remainder, "no people": pl.col("count") <= 0}
+        {
+            "the row for all other names": remainder,
+            "a total": total,
+            "no people": pl.col("count") <= 0,
+        }
     )
     keys = pl.col("surname").map_batches(normalise_surnames, pl.String)
     table = table.with_frame(table.frame.with_columns(keys).collect().lazy())

@@ -24,6 +24,6 @@ def read(files: Files, intake: Intake) -> dict[str, Table]:
     table = intake.read(paths, _COLUMNS, member="inv*")
     plain = table.frame.with_columns(
         pl.col("inventor_id").str.strip_chars_start("0").replace("", "0"),
-        pl.col("country").str.to_uppercase(),
+        pl.col("country").str.to_uppercase().str.replace_all(".", "", literal=True),
     )
     return {"inventors": with_plain_numbers(table.with_frame(plain), paths[0], intake)}

@@ -16,7 +16,7 @@ def with_plain_numbers(table: Table, path: Path, intake: Intake) -> Table:
 
     Numbers stay text: as integers, the design and reissue patents would be lost.
     """
-    text = pl.col("patent_id").str.to_uppercase().str.replace_all(r"[.,]0$|[., ]", "")
+    text = pl.col("patent_id").str.to_uppercase().str.replace_all(r"[.,]0$|[.,\s]", "")
     unpadded = text.str.strip_chars_start("0")
     prefix = unpadded.str.strip_chars_end("0123456789")
     plain = prefix + unpadded.str.slice(prefix.str.len_bytes()).str.strip_chars_start("0")

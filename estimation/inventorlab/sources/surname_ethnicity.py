@@ -8,7 +8,7 @@ from inventorlab.sources.registry import Files
 _COLUMNS = (
     Column("surname", "text", ("name", "last_name"), essential=True),
     Column("ethnicity", "id", ("ethnic_group", "nationality", "origin"), essential=True),
-    Column("count", "number", ("weight", "share"), optional=True),
+    Column("count", "integer", optional=True),
 )
 
 

@@ -82,7 +82,7 @@ def _columns(table: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
 def _column(panel: pl.DataFrame, number: int, stated: dict[str, Any]) -> Estimated:
     label = f"({number}) {stated.pop('label', '')}".strip()
     keep, added = stated.pop("keep", None), stated.pop("add", [])
-    spec = Specification(**stated | {"regressors": [*stated["regressors"], *added]})
+    spec = Specification.model_validate(stated | {"regressors": [*stated["regressors"], *added]})
     for name in [*spec.variables, *spec.effects, *(keep[:1] if keep else [])]:
         if panel[name].null_count() == panel.height:
             lacking = (source for start, source in _SOURCES.items() if name.startswith(start))

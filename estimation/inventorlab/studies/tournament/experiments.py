@@ -13,6 +13,7 @@ from inventorlab.studies.tournament.solver import TournamentSolution, solve
 
 PROHIBITIVE = 1e30
 """A κ_n at which nobody buys credentials."""
+MAX_RESTARTS = 8
 SUBSIDIES = (-0.5, -0.25, -0.1, 0.0, 0.05, 0.1, 0.2)
 
 
@@ -37,10 +38,9 @@ def outcome(
     return Outcome(changes=changes, moments=moments), other
 
 
-def analyse(p: Parameters, settings: ExperimentSettings) -> Analysis:
-    base = solve(p)
+def _changes(base: TournamentSolution, settings: ExperimentSettings) -> dict[str, Values]:
     tax = {"tau_s": settings.tau_s, "tau_p": settings.tau_p}
-    changes: dict[str, Values] = {
+    return {
         "baseline": {},
         "no_credentialing": {"nu": 0},
         "credentials_banned": {"kappa_n": PROHIBITIVE},
@@ -48,11 +48,17 @@ def analyse(p: Parameters, settings: ExperimentSettings) -> Analysis:
         "bequest_tax": tax,
         "education_tax": tax | {"s_h": settings.s_h},
     }
-    outcomes = {name: outcome(base, change)[0] for name, change in changes.items()}
-    corners = [{"tau_s": s, "tau_p": p} for s, p in product((0.1, 0.6), repeat=2)]
-    best = outcomes["best_tax"] = best_policy(base, [tax, *corners], settings.policy_precision)
-    starts = [(best.changes or tax) | {"s_h": rate} for rate in (0.0, -0.5)]
-    outcomes["best_package"] = best_policy(base, starts, settings.policy_precision)
+
+
+def analyse(p: Parameters, settings: ExperimentSettings) -> Analysis:
+    base = solve(p)
+    outcomes = {name: outcome(base, change)[0] for name, change in _changes(base, settings).items()}
+    tax = outcomes["bequest_tax"].changes
+    taxes = [tax, *({"tau_s": s, "tau_p": p} for s, p in product((0.1, 0.35, 0.6), (0.2, 0.6)))]
+    best = outcomes["best_tax"] = best_policy(base, taxes, settings.policy_precision)
+    packages = [(best.changes or tax) | {"s_h": rate} for rate in (0.0, -0.5)]
+    packages += [{"tau_s": s, "tau_p": 0.2, "s_h": h} for s, h in product((0.2, 0.4), (0.2, 0.4))]
+    outcomes["best_package"] = best_policy(base, packages, settings.policy_precision)
     return Analysis(
         parameters=p.model_dump(),
         outcomes=outcomes,
@@ -87,23 +93,25 @@ def best_policy(base: TournamentSolution, starts: list[Values], precision: float
         return -tried[key].moments.get("welfare", -1.0)
 
     lower, upper = np.array([POLICY_BOUNDS[name] for name in names]).T
-    first = min((np.clip(list(start.values()), lower, upper) for start in starts), key=loss)
-    simplex = np.vstack([first, first + np.diag(np.where(first + 0.15 < upper, 0.15, -0.15))])
-    options = {"initial_simplex": simplex, "xatol": precision, "fatol": np.inf, "maxfev": 400}
     bounds = optimize.Bounds(lower, upper)
-    result = optimize.minimize(loss, first, method="Nelder-Mead", bounds=bounds, options=options)
-    if not result.success:
-        return Outcome(failure=f"The search did not settle within {len(tried)} policies.")
-    return tried[tuple(result.x.tolist())]
+    best = min((np.clip(list(start.values()), lower, upper) for start in starts), key=loss)
+    # A simplex flattens against the budget constraint and stalls, so it is rebuilt while that pays.
+    for _ in range(MAX_RESTARTS):
+        simplex = np.vstack([best, best + np.diag(np.where(best > 0.1, -0.1, 0.1))])
+        options = {"initial_simplex": simplex, "xatol": precision, "fatol": np.inf}
+        result = optimize.minimize(loss, best, method="Nelder-Mead", bounds=bounds, options=options)
+        gain, best = loss(best) - result.fun, result.x
+        if result.success and gain < precision:
+            return tried[tuple(best.tolist())]
+    return Outcome(failure=f"The search did not settle within {len(tried)} policies.")
 
 
 def headline(p: Parameters, settings: ExperimentSettings) -> Values:
     """Without the figures of an experiment that has no solution."""
     base = solve(p)
-    tax = {"tau_s": settings.tau_s, "tau_p": settings.tau_p}
     growth, figures = base.moments["productivity_growth"], {}
-    for name, changes in {"no_credentialing": {"nu": 0.0}, "bequest_tax": tax}.items():
-        if moments := outcome(base, changes)[0].moments:
+    for name in ("credentials_banned", "no_credentialing", "bequest_tax"):
+        if moments := outcome(base, _changes(base, settings)[name])[0].moments:
             figures[f"{name}_growth"] = moments["productivity_growth"] - growth
             figures[f"{name}_output_growth"] = moments["output_growth"] - base.moments.output_growth
             figures[f"{name}_welfare"] = moments["welfare"]

@@ -18,6 +18,8 @@ _TRAITS = {
     "literacy": (pl.col("lit") == 4, 1),
     "non_native": (pl.col("nativity") > 1, 1),
 }
+_SCORES = ("income", "education")
+"""The traits that every worker has."""
 _WEIGHT = (100 * pl.col("perwt").fill_null(1)).round().cast(pl.Int64).sum()
 # Code 979, "not yet classified", lies outside the paper's 980-999 but has no scores.
 _WORKS = (pl.col("occ1950") < 980) & pl.all_horizontal(pl.col("occscore", "edscor50").is_not_null())
@@ -35,21 +37,25 @@ def population_shares(spellings: pl.DataFrame, name: str) -> pl.DataFrame:
 
 def backgrounds(people: pl.LazyFrame) -> pl.DataFrame:
     """By surname, the means over its people of 1930 who had an occupation."""
-    income, education = _TRAITS["income"][0], _TRAITS["education"][0]
-    totals = {name: value.sum() for name, (value, _) in _TRAITS.items()}
-    totals |= {f"{name} n": value.count() for name, (value, _) in _TRAITS.items()}
-    totals |= {"income²": (income * income).sum(), "education²": (education * education).sum()}
-    cells = count_spellings(people.filter(_WORKS), "namelast", totals, by=["sex"]).drop_nulls(KEY)
-    for label, code in SEXES.items():
-        part = {f"{n}_{label}{s}": f"{n}{s}" for n in ("income", "education") for s in ("", " n")}
-        cells = cells.with_columns(
-            **{k: pl.col(v) * (pl.col("sex") == code) for k, v in part.items()}
-        )
-    sums = cells.group_by(KEY).agg(pl.exclude("spelling", "sex").sum())
+    values = {name: value for name, (value, _) in _TRAITS.items()}
+    workers = people.filter(_WORKS).select("namelast", "sex", **values)
+    totals = {name: pl.sum(name) for name in _TRAITS}
+    totals |= {f"{name}²": (pl.col(name) * pl.col(name)).sum() for name in _SCORES}
+    totals |= {f"{name} n": pl.count(name) for name in _TRAITS if name not in _SCORES}
+    cells = count_spellings(workers, "namelast", totals, by=["sex"])
+    by_sex = {
+        f"{name}_{label}": pl.col(name) * (pl.col("sex") == code)
+        for label, code in SEXES.items()
+        for name in (*_SCORES, "people")
+    }
+    sums = (
+        cells.lazy().with_columns(**by_sex).group_by(KEY).agg(pl.exclude("spelling", "sex").sum())
+    )
 
     def mean(name: str, suffix: str = "") -> pl.Expr:
-        total, count = pl.col(name + suffix), pl.col(f"{name}{suffix} n")
-        return pl.when(count > 0).then(total / count / _TRAITS[name][1]).alias(name + suffix)
+        count = pl.col(f"people{suffix}" if name in _SCORES else f"{name} n")
+        value = pl.col(name + suffix) / count / _TRAITS[name][1]
+        return pl.when(count > 0).then(value).alias(name + suffix)
 
     def spread(name: str) -> pl.Expr:
         n = pl.col("people").cast(pl.Int64)
@@ -57,13 +63,14 @@ def backgrounds(people: pl.LazyFrame) -> pl.DataFrame:
         return variance.sqrt() / _TRAITS[name][1]
 
     spreads = (spread("income") * spread("education")).sqrt()
-    return sums.select(
+    means = sums.drop_nulls(KEY).select(
         KEY,
         *map(mean, _TRAITS),
-        *(mean(name, f"_{sex}") for sex in SEXES for name in ("income", "education")),
+        *(mean(name, f"_{sex}") for sex in SEXES for name in _SCORES),
         workers_1930="people",
         precision=pl.when((pl.col("people") > 1) & (spreads > 0)).then(1 / spreads),
     )
+    return means.collect(engine="streaming")
 
 
 def census_losses(people: pl.LazyFrame, spellings: pl.DataFrame, listed: pl.Series) -> RowCounts:

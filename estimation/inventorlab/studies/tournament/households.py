@@ -261,10 +261,11 @@ def choose_saving(f: Household, g: Grids, expected: Array) -> tuple[Array, Array
 
     WORTH is stored as its ω-th root, which for the poor is linear in their means.
     """
-    table, means = np.zeros((*expected.shape[:3], 4)), np.zeros(expected.shape[:3])
+    abilities, schools, levels, _ = expected.shape
+    table, means = np.zeros((abilities, schools, levels, 4)), np.zeros((abilities, schools, levels))
     mouths, wealth = 1 + f.alpha ** (1 / f.omega), g.wealth
-    for a in range(means.shape[0]):
-        for h in range(means.shape[1]):
+    for a in range(abilities):
+        for h in range(schools):
             table[a, h, 0, SLOPE] = 1
             for i in range(1, len(wealth)):
                 _store(table[a, h, i], expected[a, h, i, 0], expected[a, h, i, 1], f.omega)

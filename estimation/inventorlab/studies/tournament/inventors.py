@@ -38,10 +38,10 @@ def us_inventors(records: pl.LazyFrame) -> Table:
     spellings = records.group_by("inventor_id", "last_name").agg(
         pl.max("first_name"), records=pl.len(), home=at_home.sum(), located=pl.count("country")
     )
-    spellings = spellings.collect(engine="streaming").sort(
+    ranked = spellings.collect(engine="streaming").sort(
         pl.col("last_name").is_not_null(), "records", "last_name"
     )
-    people = spellings.group_by("inventor_id").agg(
+    people = ranked.group_by("inventor_id").agg(
         pl.last("last_name", "first_name"), pl.sum("home", "located")
     )
     reasons = {

@@ -48,17 +48,17 @@ literal:
   pay: market
 
 # Table 7's internal parameters and the premium, calibrated to the paper's targets. It is where
-# the study's own calibration starts. The best fit found does without credentials.
+# the study's own calibration starts. The best fit found prices credentials out of reach.
 refit:
-  beta: 0.8051
-  Gamma: 0.6404
-  rho: 0.6116
-  kappa_h: 0.0092
-  kappa_n: 0.3031
+  beta: 0.802
+  Gamma: 0.6942
+  rho: 0.3234
+  kappa_h: 0.0105
+  kappa_n: 0.5
   xi_h: 1.1
-  xi_n: 2.2343
-  psi: 0.2252
-  epsilon: 1.9718
-  nu: 0.0151
-  sigma_j: 0.2057
-  premium: 1.2951
+  xi_n: 1.3
+  psi: 0.1961
+  epsilon: 2.5335
+  nu: 0.1788
+  sigma_j: 0.3718
+  premium: 1.5339

@@ -78,8 +78,8 @@ class ExperimentSettings(Record):
     """With `tau_s` and `tau_p`, the fixed policy shown beside the optimum: the paper's."""
     low_persistence: Share = 0.45
     """The correlation of earnings to which the model is recalibrated (Table 11)."""
-    policy_precision: float = Field(default=0.005, gt=0, le=0.1)
-    """The search for the best tax ends when its steps are this short."""
+    policy_precision: float = Field(default=0.01, gt=0, le=0.1)
+    """The search for the best tax ends when its steps, and its gains, are this small."""
     nu_points: int = Field(default=11, ge=2, le=101)
     """Values of ν in Figure 3."""
     finer_grid: float = Field(default=2, gt=1, le=4)
@@ -121,8 +121,8 @@ class TournamentCalibration(CalibrationSettings):
         "eta": (0.02, 0.4),
     }
     default_weights: ClassVar = {
-        "interest_rate": 3,
-        "productivity_growth": 3,
+        "interest_rate": 5,
+        "productivity_growth": 5,
         "education_share": 1,
         "earnings_correlation": 1,
         "wealth_correlation": 0.1,  # out of the model's reach; at full weight it distorts the rest
@@ -130,10 +130,11 @@ class TournamentCalibration(CalibrationSettings):
         "log_90_10": 1,
         "log_90_50": 1,
         "log_50_10": 1,
-        "entry_income": 1,
-        "entry_education": 1,
-        "quality_income": 1,
-        "quality_education": 1,
+        # The coefficients are what identifies the tournament, so they must not be outvoted.
+        "entry_income": 3,
+        "entry_education": 3,
+        "quality_income": 3,
+        "quality_education": 3,
         "skilled_labor": 0,
         "unskilled_labor": 0,
         "credentialing_share": 0,

@@ -45,16 +45,12 @@ def match_exhibits(
     reports: Mapping[str, MatchReport], name: str, whose: str, basis: Basis
 ) -> list[Exhibit]:
     steps = next(iter(reports.values())).matched
-    rates: list[list[Cell]] = [
-        ["People", *(report.people for report in reports.values())],
-        ["Matched, after each step"],
-        *([step, *(percent(r.rates[step]) for r in reports.values())] for step in steps),
-        ["Not matched"],
-        [
-            "Missing or illegible",
-            *(percent(r.illegible / max(r.people, 1)) for r in reports.values()),
-        ],
-    ]
+    rates: list[list[Cell]] = [["People", *(report.people for report in reports.values())]]
+    rates.append(["Matched, after each step"])
+    for step in steps:
+        rates.append([step, *(percent(report.rates[step]) for report in reports.values())])
+    illegible = (percent(report.illegible / max(report.people, 1)) for report in reports.values())
+    rates += [["Cannot be matched"], ["missing or illegible", *illegible]]
     missed: list[list[Cell]] = [
         [label, ", ".join(f"{key} ({n:,})" for key, n in report.unmatched.items()) or "none"]
         for label, report in reports.items()

@@ -11,7 +11,7 @@ from inventorlab.studies.tournament.results import Outcome, Uncertainty, Values
 from inventorlab.studies.tournament.settings import POLICY_BOUNDS
 
 _EXPERIMENTS = {
-    "no_credentialing": ("No credentialing (ν = 0)", "Table 9"),
+    "no_credentialing": ("No credentialing, ν = 0", "Table 9"),
     "credentials_banned": ("Credentials banned, score unchanged", None),
     "free_entry": ("No credentialing, free entry", "Table A18"),
     "bequest_tax": ("Bequest tax, set rates", "Table 10"),
@@ -20,9 +20,11 @@ _EXPERIMENTS = {
     "best_package": ("With an education tax or subsidy, best rates", "Table A19"),
 }
 _HEADLINES = {
-    "no_credentialing_growth": "No credentialing: productivity growth gained",
-    "no_credentialing_output_growth": "No credentialing: output growth gained",
-    "no_credentialing_welfare": "No credentialing: welfare",
+    "credentials_banned_growth": "Ban: productivity growth gained",
+    "credentials_banned_output_growth": "Ban: output growth gained",
+    "credentials_banned_welfare": "Ban: welfare",
+    "no_credentialing_growth": "ν = 0: productivity growth gained",
+    "no_credentialing_welfare": "ν = 0: welfare",
     "bequest_tax_growth": "Bequest tax: productivity growth gained",
     "bequest_tax_welfare": "Bequest tax: welfare",
 }
@@ -58,14 +60,14 @@ def experiments_section(
             "the same productivity, without the transition. Inventors' relative wage is held "
             "fixed, except under `literal`. The baselines are in the table of presets.",
             _overview(economies, card, bases),
-            [_no_credentialing(name, economies) for name in economies],
+            _ban(economies),
             table("no_credentialing"),
             table("free_entry", note="The passing score is fixed, and the share trained is free."),
             "The bequest tax is handed back as an equal transfer to the young, so the budget "
             "balances. Because the poorest consume very little, welfare responds strongly to it.",
             [_tax(name, economies) for name in economies],
             table("bequest_tax", _TAXES, "Tax rates are means over the old, ranked by wealth."),
-            table("best_tax", _TAXES),
+            table("best_tax", _TAXES, "A local search from the best of several starts."),
             table("education_tax", (*_TAXES, "s_h"), "A negative s_h is a tax on education."),
             table("best_package", (*_TAXES, "s_h")),
             _subsidy_figure(economies, basis),
@@ -113,15 +115,18 @@ def _overview(economies: Economies, card: Scorecard, bases: list[Basis]) -> Exhi
     )
 
 
-def _no_credentialing(name: str, economies: Economies) -> str:
-    gains, banned = (_gains(name, e, economies) for e in ("no_credentialing", "credentials_banned"))
-    if not gains or not banned:
-        return f"`{name}`: an experiment without credentials has no solution."
-    return (
-        f"`{name}`: ν = 0 changes productivity growth by {100 * gains[0]:+.2f} points and welfare "
-        f"by {gains[1]:+.1%}. Banning credentials alone, with productivity's weight in the score "
-        f"left as it is, gives {100 * banned[0]:+.2f} points and {banned[1]:+.1%}."
+def _ban(economies: Economies) -> str:
+    text = (
+        "Setting ν to 0 does two things: credentials stop counting, and productivity counts for "
+        "more against luck. A ban on credentials does only the first."
     )
+    both, ban = (_gains("funded", e, economies) for e in ("no_credentialing", "credentials_banned"))
+    if both and ban:
+        text += (
+            f" In `funded`, ν = 0 changes productivity growth by {100 * both[0]:+z.2f} points and "
+            f"the ban by {100 * ban[0]:+z.2f}. Welfare changes by {both[1]:+z.1%} and {ban[1]:+z.1%}."
+        )
+    return text
 
 
 def _tax(name: str, economies: Economies) -> str:
@@ -130,7 +135,7 @@ def _tax(name: str, economies: Economies) -> str:
         return f"`{name}`: no best tax was found."
     return (
         f"`{name}`: the best tax has τ_s = {best['tau_s']:.2f} and τ_p = {best['tau_p']:.2f}. It "
-        f"changes welfare by {gains[1]:+.1%} and productivity growth by {100 * gains[0]:+.2f} points."
+        f"changes welfare by {gains[1]:+z.1%} and productivity growth by {100 * gains[0]:+z.2f} points."
     )
 
 
@@ -220,14 +225,15 @@ def headline(economies: Economies, trust: Uncertainty, basis: Basis) -> Headline
     )
     if welfare:
         caveat += (
-            f" Across the presets, welfare changes by {min(welfare):+.0%} to {max(welfare):+.0%}."
+            " The paper's own experiment, ν = 0, is not identified; across the presets it "
+            f"changes welfare by {min(welfare):+z.0%} to {max(welfare):+z.0%}."
         )
     return Headline(
         experiment="Credentials cannot be bought",
-        growth_gain=trust.values.get("no_credentialing_output_growth"),
-        growth_gain_se=trust.errors.get("no_credentialing_output_growth"),
-        welfare_gain=trust.values.get("no_credentialing_welfare"),
-        welfare_gain_se=trust.errors.get("no_credentialing_welfare"),
+        growth_gain=trust.values.get("credentials_banned_output_growth"),
+        growth_gain_se=trust.errors.get("credentials_banned_output_growth"),
+        welfare_gain=trust.values.get("credentials_banned_welfare"),
+        welfare_gain_se=trust.errors.get("credentials_banned_welfare"),
         basis=basis,
         caveat=caveat + " Growth is that of output; the paper reports that of productivity.",
     )

@@ -6,7 +6,12 @@ from inventorlab.calibration.results import Calibration
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.studies.tournament.exhibits.labels import CALIBRATED, LABELS, PERCENTAGES
+from inventorlab.studies.tournament.exhibits.labels import (
+    CALIBRATED,
+    LABELS,
+    PARAMETERS,
+    PERCENTAGES,
+)
 from inventorlab.studies.tournament.results import Analysis, Values
 
 Economies = Mapping[str, Analysis]
@@ -20,7 +25,8 @@ def number(name: str, value: float | None) -> Number | None:
     if value is None:
         return None
     # Adding zero turns a rounded −0 into 0.
-    return Number(value=round(value, 5) + 0.0, digits=2, percent=name in PERCENTAGES)
+    digits = 3 if name in PARAMETERS else 2
+    return Number(value=round(value, 5) + 0.0, digits=digits, percent=name in PERCENTAGES)
 
 
 def side_by_side(names: Iterable[str], columns: Mapping[str, Values]) -> Table:

@@ -56,7 +56,7 @@ def score_data(card: Scorecard, estimates: Estimates, origin: Literal["real", "s
 
 
 def _numbers(table: RegressionTable) -> Values:
-    numbers = {}
+    numbers: Values = {}
     for position, column in enumerate(table.columns, start=1):
         if fit := column.regression:
             slopes = {
