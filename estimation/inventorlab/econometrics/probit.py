@@ -11,6 +11,7 @@ from inventorlab.econometrics.design import Design, Matrix, levels, require_inde
 from inventorlab.econometrics.results import CONSTANT, Regression
 from inventorlab.errors import ConvergenceError
 
+MAX_STEPS = 50
 MAX_DUMMIES = 200
 """Effects enter as dummies, and with few rows each they would bias the slopes."""
 
@@ -33,7 +34,7 @@ def fit_probit(design: Design) -> Regression:
     x = np.hstack([regressors, intercepts])
     model = GLM(y, x, family=Binomial(links.Probit()), var_weights=weights)
     with warnings.catch_warnings(action="ignore"):  # separation is diagnosed below
-        beta = model.fit(tol=1e-11, tol_criterion="params", maxiter=100).params
+        beta = _maximise(model)
         influence = model.score_obs(beta) @ np.linalg.pinv(-model.hessian(beta), hermitian=True)
     # Under separation the scores vanish too, but Newton's step does not.
     step = float(np.abs(x @ influence.sum(axis=0)).max())
@@ -74,6 +75,17 @@ def fit_probit(design: Design) -> Regression:
         ),
         support=design.support,
     )
+
+
+def _maximise(model: GLM) -> Matrix:
+    """Newton's method from zero. `model.fit` would keep a copy of the data at each of its steps."""
+    beta = np.zeros(model.exog.shape[1])
+    for _ in range(MAX_STEPS):
+        step = np.linalg.lstsq(-model.hessian(beta), model.score(beta), rcond=0)[0]
+        beta = beta + step
+        if not np.abs(model.exog @ step).max() > 1e-9:
+            break
+    return beta
 
 
 def _intercepts(design: Design) -> Matrix:
