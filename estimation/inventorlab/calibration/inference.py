@@ -12,6 +12,8 @@ from inventorlab.errors import ConvergenceError, NoSolutionError
 
 AT_BOUND = 2e-3
 """Within this share of its range from a bound, a parameter counts as on it."""
+AXIS_STEP = 0.05
+"""In standard deviations."""
 WEAK = 0.25
 """A parameter is weakly identified if noise in the targets moves it by this share of its range.
 
@@ -149,30 +151,33 @@ def _notes(distance: Distance, estimates: dict[str, Estimate], fit: dict[str, Fi
 
 
 def propagate(
-    calibration: Calibration,
-    outcomes: Callable[[Mapping[str, float]], Mapping[str, float]],
-    step: float = 1e-3,
+    calibration: Calibration, outcomes: Callable[[Mapping[str, float]], Mapping[str, float]]
 ) -> dict[str, float]:
     """Delta-method standard errors of outcomes that depend on the free parameters.
 
-    Empty when the estimates have no covariance. Takes one evaluation per parameter, and one more.
-    `step` is the relative change of a parameter; widen it for outcomes that are solved loosely.
+    Empty when the estimates have no covariance. Slopes are taken along its principal axes: where
+    estimates are nearly collinear, those of single parameters are large and would have to cancel.
     """
     if calibration.covariance is None:
         return {}
+    names, covariance = calibration.covariance.names, calibration.covariance.array
     values = {name: estimate.value for name, estimate in calibration.estimates.items()}
+    stated = (calibration.estimates[name] for name in names)
+    centre, lower, upper = np.array([(e.value, e.lower, e.upper) for e in stated]).T
+    room = np.minimum(centre - lower, upper - centre)
     base = outcomes(values)
-    slopes = []
-    for name in calibration.covariance.names:
-        estimate = calibration.estimates[name]
-        size = step * (abs(estimate.value) or estimate.upper - estimate.lower)
-        change = size if estimate.value + size <= estimate.upper else -size
+
+    def slopes(move: Vector, step: float) -> Vector:
+        moved = outcomes(values | dict(zip(names, (centre + step * move).tolist(), strict=True)))
+        return np.array([(moved[name] - base[name]) / step for name in base])
+
+    scale = np.sqrt(np.diag(covariance)).clip(1e-150)
+    roots, axes = np.linalg.eigh(covariance / np.outer(scale, scale))
+    variances = np.zeros(len(base))
+    for move in (scale[:, None] * axes * np.sqrt(roots.clip(0))).T[roots > 1e-12]:
+        step = min(AXIS_STEP, 0.5 / np.max(np.abs(move) / room))
         try:
-            moved = outcomes(values | {name: estimate.value + change})
+            variances += slopes(move, step) ** 2
         except (ConvergenceError, NoSolutionError):
-            change = -change
-            moved = outcomes(values | {name: estimate.value + change})
-        slopes.append([(moved[outcome] - base[outcome]) / change for outcome in base])
-    gradient = np.array(slopes)
-    variances = np.diag(gradient.T @ calibration.covariance.array @ gradient)
-    return dict(zip(base, np.sqrt(np.maximum(variances, 0)).tolist(), strict=True))
+            variances += slopes(move, -step) ** 2
+    return dict(zip(base, np.sqrt(variances).tolist(), strict=True))
