@@ -1,19 +1,24 @@
 """The counterfactuals of section 5 and Appendix C, each a balanced growth path of its own."""
 
+from contextlib import suppress
 from itertools import product
 
 import numpy as np
 from scipy import optimize
 
 from inventorlab.errors import ConvergenceError, NoSolutionError, SettingError
+from inventorlab.studies.tournament.economy import TRANSFER_UNIT
 from inventorlab.studies.tournament.parameters import Parameters
 from inventorlab.studies.tournament.results import Analysis, Outcome, Values
 from inventorlab.studies.tournament.settings import POLICY_BOUNDS, ExperimentSettings
-from inventorlab.studies.tournament.solver import TournamentSolution, solve
+from inventorlab.studies.tournament.solver import TournamentSolution, solve, solve_with_any_deficit
+from inventorlab.studies.tournament.technology import Array
 
 PROHIBITIVE = 1e30
 """A κ_n at which nobody buys credentials."""
-MAX_RESTARTS = 8
+MAX_POLICIES = 300
+MARGIN = 2e-4
+"""The search aims this far inside the budget constraint, so that it ends on the right side."""
 SUBSIDIES = (-0.5, -0.25, -0.1, 0.0, 0.05, 0.1, 0.2)
 
 
@@ -76,34 +81,41 @@ def _path(base: TournamentSolution, steps: list[Values]) -> list[Outcome]:
 
 
 def best_policy(base: TournamentSolution, starts: list[Values], precision: float) -> Outcome:
-    """Nelder and Mead's search from the best of `starts`, over the rates that they name.
+    """A search without derivatives from the best of `starts`, over the rates that they name.
 
-    The transfer balances the budget in every equilibrium, and a policy that would need a negative
-    one has no solution, so the search stays among the affordable.
+    The transfer balances the budget, under the constraint that it is not negative.
     """
     names = list(starts[0])
-    tried: dict[tuple[float, ...], Outcome] = {}
-    near = None
+    tried: dict[tuple[float, ...], tuple[float, float]] = {}
+    near = base
 
-    def loss(rates: np.ndarray) -> float:
+    def gain_and_transfer(rates: Array) -> tuple[float, float]:
         nonlocal near
         if (key := tuple(rates.tolist())) not in tried:
-            tried[key], solved = outcome(base, dict(zip(names, key, strict=True)), near)
-            near = solved or near
-        return -tried[key].moments.get("welfare", -1.0)
+            tried[key] = -1.0, -1.0  # as bad as can be, where there is no solution
+            with suppress(ConvergenceError, NoSolutionError):
+                p = base.parameters.replace(**dict(zip(names, key, strict=True)))
+                near = solve_with_any_deficit(p, near)
+                tried[key] = welfare_gain(base, near), near.economy.budget / TRANSFER_UNIT
+        return tried[key]
+
+    def best_affordable() -> Array:
+        return np.array(max(tried, key=lambda key: (tried[key][1] >= 0, tried[key][0])))
 
     lower, upper = np.array([POLICY_BOUNDS[name] for name in names]).T
-    bounds = optimize.Bounds(lower, upper)
-    best = min((np.clip(list(start.values()), lower, upper) for start in starts), key=loss)
-    # A simplex flattens against the budget constraint and stalls, so it is rebuilt while that pays.
-    for _ in range(MAX_RESTARTS):
-        simplex = np.vstack([best, best + np.diag(np.where(best > 0.1, -0.1, 0.1))])
-        options = {"initial_simplex": simplex, "xatol": precision, "fatol": np.inf}
-        result = optimize.minimize(loss, best, method="Nelder-Mead", bounds=bounds, options=options)
-        gain, best = loss(best) - result.fun, result.x
-        if result.success and gain < precision:
-            return tried[tuple(best.tolist())]
-    return Outcome(failure=f"The search did not settle within {len(tried)} policies.")
+    for start in starts:
+        gain_and_transfer(np.clip(list(start.values()), lower, upper))
+    result = optimize.minimize(
+        lambda rates: -gain_and_transfer(rates)[0],
+        best_affordable(),
+        method="COBYQA",
+        bounds=optimize.Bounds(lower, upper),
+        constraints=optimize.NonlinearConstraint(lambda x: gain_and_transfer(x)[1], MARGIN, np.inf),
+        options={"initial_tr_radius": 0.1, "final_tr_radius": precision, "maxfev": MAX_POLICIES},
+    )
+    if result.nfev >= MAX_POLICIES:
+        return Outcome(failure=f"The search did not settle within {len(tried)} policies.")
+    return outcome(base, dict(zip(names, best_affordable().tolist(), strict=True)), near)[0]
 
 
 def headline(p: Parameters, settings: ExperimentSettings) -> Values:

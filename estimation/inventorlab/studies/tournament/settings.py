@@ -78,8 +78,8 @@ class ExperimentSettings(Record):
     """With `tau_s` and `tau_p`, the fixed policy shown beside the optimum: the paper's."""
     low_persistence: Share = 0.45
     """The correlation of earnings to which the model is recalibrated (Table 11)."""
-    policy_precision: float = Field(default=0.01, gt=0, le=0.1)
-    """The search for the best tax ends when its steps, and its gains, are this small."""
+    policy_precision: float = Field(default=0.003, gt=0, le=0.1)
+    """The search for the best tax ends when its steps are this short."""
     nu_points: int = Field(default=11, ge=2, le=101)
     """Values of ν in Figure 3."""
     finer_grid: float = Field(default=2, gt=1, le=4)
@@ -155,7 +155,7 @@ class TournamentSettings(StudySettings):
             "parameters": dict(zip(GRID, (7, 14, 12, 8, 20), strict=True)),
         },
         "calibration": {"starts": 1, "free": ["beta", "Gamma", "rho"]},
-        "experiments": {"policy_precision": 0.1, "nu_points": 3, "finer_grid": 1.5},
+        "experiments": {"policy_precision": 0.05, "nu_points": 3, "finer_grid": 1.5},
     }
 
     sample: SampleSettings = SampleSettings()

@@ -38,6 +38,17 @@ def solve_preset(preset: str | None = None, **overrides: Any) -> TournamentSolut
 
 def solve(p: Parameters, near: TournamentSolution | None = None) -> TournamentSolution:
     """The balanced growth path. A solution at `near` parameters makes finding it faster."""
+    solution = solve_with_any_deficit(p, near)
+    if solution.economy.budget < -TOLERANCE:
+        raise NoSolutionError(
+            f"The subsidy s_h = {p.s_h:g} costs more than the bequest tax raises, and the "
+            "transfer cannot be negative. Lower s_h, or raise tau_s or tau_p."
+        )
+    return solution
+
+
+def solve_with_any_deficit(p: Parameters, near: TournamentSolution | None) -> TournamentSolution:
+    """A deficit is left unpaid, so that a search can measure how far a policy is from affordable."""
     with np.errstate(all="ignore"):  # wild trials overflow, and are rejected by their gaps
         search = _Search(p)
         try:
@@ -59,11 +70,6 @@ def solve(p: Parameters, near: TournamentSolution | None = None) -> TournamentSo
 
 
 def _check(economy: Economy, histogram: Array, moments: Moments) -> None:
-    if economy.budget < -TOLERANCE:
-        raise NoSolutionError(
-            f"The subsidy s_h = {economy.p.s_h:g} costs more than the bequest tax raises, and the "
-            "transfer cannot be negative. Lower s_h, or raise tau_s or tau_p."
-        )
     wealth = economy.states.sum(axis=0).ravel() * histogram
     if wealth[-1] > OFF_THE_GRID * wealth.sum():
         raise NoSolutionError(

@@ -67,7 +67,9 @@ def experiments_section(
             "balances. Because the poorest consume very little, welfare responds strongly to it.",
             [_tax(name, economies) for name in economies],
             table("bequest_tax", _TAXES, "Tax rates are means over the old, ranked by wealth."),
-            table("best_tax", _TAXES, "A local search from the best of several starts."),
+            table(
+                "best_tax", _TAXES, "A local search. Quite different rates can do almost as well."
+            ),
             table("education_tax", (*_TAXES, "s_h"), "A negative s_h is a tax on education."),
             table("best_package", (*_TAXES, "s_h")),
             _subsidy_figure(economies, basis),

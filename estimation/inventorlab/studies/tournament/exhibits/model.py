@@ -83,8 +83,8 @@ def describe_pattern(fitted: Calibration, moments: Values) -> list[str]:
             model, goal = [moments[n] for n in names], [fitted.fit[n].target for n in names]
             same = (model[0] > model[1]) == (goal[0] > goal[1])
             sentences.append(
-                f"{title}: income {model[0]:.2f} and education {model[1]:.2f}, against targets of "
-                f"{goal[0]:.2f} and {goal[1]:.2f}. The model {'has' if same else 'reverses'} their order."
+                f"{title}: income {model[0]:z.2f} and education {model[1]:z.2f}, against targets of "
+                f"{goal[0]:.2f} and {goal[1]:.2f}. The model {'matches' if same else 'reverses'} their order."
             )
     spending = moments["credentialing_share"]
     verdict = ", so the fit does without the paper's mechanism" if spending < 0.001 else ""

@@ -39,7 +39,7 @@ def at_calibration(
 
     # The page marks what is missing, so neither check can cost the study its results.
     with suppress(ConvergenceError, NoSolutionError):
-        errors = propagate(fitted, nearby, step=0.01)
+        errors = propagate(fitted, nearby)
     with suppress(ConvergenceError, NoSolutionError):
         finer = headline(p.regridded(settings.finer_grid), settings)
     trust = Uncertainty(values=values, errors=errors, finer_grid=finer, factor=settings.finer_grid)
