@@ -17,6 +17,11 @@ def require(available, reason):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
+def pytest_collection_modifyitems(items):
+    """The longest file starts first, so that the other worker takes the rest meanwhile."""
+    items.sort(key=lambda item: item.path.name != "test_end_to_end.py")
+
+
 def pytest_runtest_setup(item):
     if item.get_closest_marker("tex"):
         require(shutil.which("pdflatex"), "needs pdflatex")

@@ -39,14 +39,14 @@ if occupations_given and (settings.occupations.prefer_cell_file or not occupatio
     occupations_sources = occupations_given
     occupations_blocks = occupations_extras = {}
 
-    rule occupations_cells:
+    rule occupations_sample:
         """The cells as you supplied them."""
         input:
             **occupations_given,
         output:
             **occupations_files,
         log:
-            "logs/occupations/cells.log",
+            "logs/occupations/sample.log",
         threads: 1
         resources:
             mem_mb=300,

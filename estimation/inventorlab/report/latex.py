@@ -9,8 +9,9 @@ from inventorlab.report.latex_text import escape, prose
 from inventorlab.report.layout import Grid, Line, lay_out
 from inventorlab.report.pages import Page
 
-LINE_CHARACTERS = 108
+LINE_CHARACTERS = 105
 """About what fits across the page at the tables' type size."""
+_FIGURE_SIZE = r"width=\linewidth,height=0.85\textheight,keepaspectratio"
 PAGE_LINES = 46
 """A table of more lines is allowed to break across pages."""
 
@@ -43,7 +44,7 @@ def _exhibit(exhibit: Exhibit, page: Page) -> str:
     if isinstance(content, NotComputed):
         return rf"\emph{{{escape(exhibit.caption)}.}} not computed: {prose(content.reason)}"
     if isinstance(content, Figure):
-        graphic = rf"\includegraphics[width=\linewidth]{{figures/{page.name}/{exhibit.name}.pdf}}"
+        graphic = rf"\includegraphics[{_FIGURE_SIZE}]{{figures/{page.name}/{exhibit.name}.pdf}}"
         return _kept_together("figure", exhibit, graphic, prose(exhibit.note))
     return rf"\input{{tables/{page.name}/{exhibit.name}.tex}}"
 

@@ -32,8 +32,8 @@ class Grid:
     lines: list[Line]
 
     def longest(self, column: int) -> int:
-        texts = (line.cells[column].text for line in self.lines if line.kind != "heading")
-        return max(map(len, texts), default=0)
+        cells = (line.cells[column] for line in self.lines if line.kind != "heading")
+        return max((len(cell.text + cell.padding) for cell in cells), default=0)
 
 
 def _as_number(cell: Cell) -> Number | None:

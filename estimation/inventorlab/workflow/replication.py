@@ -102,9 +102,7 @@ def _datasets(used: dict[Path, Source]) -> Section:
     for folder, source in used.items():
         audit = load(Audit, folder / "audit.json")
         files += [[f"{source.name}/{name}", sha] for name, sha in audit.checksums.items()]
-        tables += [
-            [f"{folder}/{name}.parquet", counts.rows] for name, counts in audit.tables.items()
-        ]
+        tables += [[f"{folder}/{name}.parquet", source.title] for name in audit.tables]
     raw = (
         _table("checksums", "Raw files", ["File", "SHA-256"], files)
         if files
@@ -112,7 +110,7 @@ def _datasets(used: dict[Path, Source]) -> Section:
     )
     return Section(
         title="Dataset list",
-        blocks=[raw, _table("tables", "Clean tables", ["File", "Rows"], tables)],
+        blocks=[raw, _table("tables", "Clean tables", ["File", "Source"], tables)],
     )
 
 

@@ -49,6 +49,8 @@ class ExternalTargets(Record):
 class SearchModel(ModelSettings):
     presets = PRESETS
 
+    preset: str | None = "refit"
+    """The preset that supplies fixed parameters and the calibration's first start."""
     slots: int = Field(default=30_000, ge=100, le=1_000_000)
     """Inventors alive at any time in the simulated panel."""
     years: int = Field(default=40, ge=12, le=200)

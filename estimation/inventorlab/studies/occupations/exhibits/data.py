@@ -37,6 +37,7 @@ def sample_section(
             shares = (Number(value=share, digits=3) for share in cells.q[:, a, g, 0])
             rows.append([f"{group}, {age}", *shares])
     return Section(
+        rules=["read_source", "occupations_sample"],
         title="Sample",
         blocks=[
             "A cell is a census year, a group, an age band and one of 66 occupations or the home "
@@ -68,6 +69,7 @@ def occupations_section(analysis: Analysis, frictions: pl.DataFrame, basis: Basi
             [f"{i}. {occupation.name}", occupation.broad, phi, *([None] * 6 if i == HOME else taus)]
         )
     return Section(
+        rules=["occupations_estimates"],
         title="The occupations",
         blocks=[
             Exhibit(

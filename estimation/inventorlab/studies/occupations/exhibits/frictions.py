@@ -44,6 +44,7 @@ def frictions_section(
     if not analysis.measured_geometric_means:
         gaps += " The cell file has no geometric means, so they come from equation (D5)."
     return Section(
+        rules=["occupations_estimates"],
         title="Frictions",
         blocks=[
             "A group may lose the share τʷ of its pay in an occupation, and pay a mark-up τʰ on the "
@@ -202,6 +203,7 @@ def recovery_section(frictions: pl.DataFrame, seed: int) -> Section:
         diagonal=True,
     )
     return Section(
+        rules=["occupations_estimates"],
         title="Planted frictions",
         blocks=[
             "Each simulated person draws 67 talents and picks the best occupation, under frictions "

@@ -67,6 +67,7 @@ def fit_section(analysis: Analysis, basis: Basis) -> Section:
         )
     pay = "relative_pay_white_women"
     return Section(
+        rules=["occupations_experiments"],
         title="The model against the data",
         blocks=[
             "The estimates fit the young. The model then keeps each cohort in its occupations for life "
@@ -123,6 +124,7 @@ def shares_section(
     values = moments.values
     largest = max(OTHER_GROUPS, key=lambda key: analysis.shares[f"both_{key}"]["market_gdp"])
     return Section(
+        rules=["occupations_estimates", "occupations_experiments"],
         title="Growth due to changing barriers",
         blocks=[
             f"Market GDP per person grows by {values['growth']:.2%} a year in the model. Had the "
@@ -181,6 +183,7 @@ def gains_section(analysis: Analysis, basis: Basis) -> Section:
     ]
     left = analysis.gains_left["both"]
     return Section(
+        rules=["occupations_experiments"],
         title="The gains that are left",
         blocks=[
             "Without any frictions, market GDP per person in 2010 would change by "

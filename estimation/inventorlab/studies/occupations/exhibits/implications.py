@@ -45,6 +45,7 @@ def implications_section(replication: Replication, card: Scorecard, basis: Basis
     ]
     women = replication.elasticities["white_women"]
     return Section(
+        rules=["occupations_experiments"],
         title="Revenue and labour supply",
         blocks=[
             f"Taken as taxes, the frictions collect {signed(total[0] / 100)} of GDP in 1960 and "
@@ -129,6 +130,7 @@ def states_section(states: States | None, basis: Basis) -> Section:
         )
         note = f"States are weighted by their black men in the sample. {regression_note(fits)}"
     return Section(
+        rules=["occupations_states"],
         title="Frictions by state",
         blocks=[
             text,

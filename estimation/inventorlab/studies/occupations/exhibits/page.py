@@ -77,6 +77,8 @@ def write_page(
         name="occupations",
         title="The allocation of talent across occupations",
         citation=card.citation,
+        reference="Hsieh, C.-T., E. Hurst, C. I. Jones and P. J. Klenow (2019). The Allocation of "
+        "Talent and U.S. Economic Growth. Econometrica 87(5), and its online appendix.",
         lead="Women and black men were long kept out of many occupations. How much of US growth "
         "from 1960 to 2010 is due to the fall of those barriers, and how much is left to gain?",
         sections=sections,

@@ -49,6 +49,7 @@ def robustness_section(analysis: Analysis, scores: list[Score], basis: Basis) ->
             f"the largest gap is {100 * worst:.2f} points. Nothing is tuned to them."
         )
     return Section(
+        rules=["occupations_experiments"],
         title="Robustness",
         blocks=[
             f"The paper varies the wage gaps, the return to experience, and the split of τ. {verdict}",
@@ -128,6 +129,7 @@ def departures_section(replication: Replication, scores: list[Score], basis: Bas
     ]
     not_reproduced: list[str | list[str]] = ["These published numbers are not reproduced.", gaps]
     return Section(
+        rules=["occupations_experiments"],
         title="Departures from the paper",
         blocks=[
             "The authors' programs, which made the published numbers, differ from their Appendix D in "

@@ -86,7 +86,7 @@ def linking_section(linkage: Linkage, real: MatchReport | None, origin: Basis) -
             f"{real.rate:.1%} after normalising.",
             *match_exhibits({"PatentsView": real}, "patentsview", "real inventors", "real"),
         ]
-    return Section(title="Linking by surname", blocks=blocks)
+    return Section(rules=["tournament_panel"], title="Linking by surname", blocks=blocks)
 
 
 def _summary(estimates: Estimates, card: Scorecard, origin: Basis) -> Exhibit:
@@ -168,6 +168,7 @@ def margins_section(estimates: Estimates, card: Scorecard, origin: Basis) -> Sec
         for name, value in estimates.headline.items()
     ]
     return Section(
+        rules=["tournament_estimates"],
         title="Who becomes an inventor, and who is good at it",
         blocks=[
             "Entry is a surname's inventors per head, relative to the average. Quality is the log "
@@ -189,7 +190,9 @@ def appendix_section(estimates: Estimates, origin: Basis) -> Section:
             f" No variance inflation factor of income or education exceeds {factor + 0.005:.2f}."
         )
     return Section(
-        title="Further regressions", blocks=[lead, *_regressions(estimates, origin, appendix=True)]
+        rules=["tournament_estimates"],
+        title="Further regressions",
+        blocks=[lead, *_regressions(estimates, origin, appendix=True)],
     )
 
 
@@ -203,6 +206,7 @@ def own_list_section(name: str, result: ListResult, origin: Basis) -> Section:
         text += " Warning: the 1930 census is synthetic, so these coefficients mean nothing."
     titles = {"entry": f"Being among the {name}", "quality": f"Log of 1 + mean {result.outcome}"}
     return Section(
+        rules=["tournament_lists"],
         title=f"Your list: {name}",
         blocks=[
             text,

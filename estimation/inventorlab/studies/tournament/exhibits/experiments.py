@@ -54,6 +54,7 @@ def experiments_section(
         )
 
     return Section(
+        rules=["tournament_presets", "tournament_experiments", "tournament_low_persistence"],
         title="Experiments",
         blocks=[
             "Welfare is the consumption equivalent between balanced growth paths that start from "

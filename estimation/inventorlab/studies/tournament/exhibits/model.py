@@ -45,6 +45,7 @@ def presets_section(economies: Economies, card: Scorecard, basis: Basis) -> Sect
     stated = card.published("Table 8") | card.published("Table 9, baseline")
     m = baselines(economies)
     return Section(
+        rules=["tournament_presets"],
         title="The model at the paper's parameters",
         blocks=[
             "Parents educate their children and leave bequests. A fixed share of the young is "

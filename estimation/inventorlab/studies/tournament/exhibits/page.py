@@ -45,6 +45,7 @@ def write_page(
     rows_dropped = attrition_exhibit(source_audits(sources) | {"sample": linked.audit}, origin)
     stated = card.published("Table 7"), card.published("Table 8")
     calibrating = Section(
+        rules=["calibration"],
         title="Calibration",
         blocks=[
             describe_fit(fitted, LABELS),
@@ -54,7 +55,11 @@ def write_page(
         ],
     )
     sections = [
-        Section(title="Sample", blocks=[data.describe_sample(linked, card, origin), rows_dropped]),
+        Section(
+            rules=["read_source", "tournament_panel"],
+            title="Sample",
+            blocks=[data.describe_sample(linked, card, origin), rows_dropped],
+        ),
         data.linking_section(linked, load(MatchReport, real_match) if real_match else None, origin),
         data.margins_section(measured, card, origin),
         *(data.own_list_section(name, result, origin) for name, result in own.items()),

@@ -1,0 +1,176 @@
+"""One tiny run of all studies, with the workbench example, seen as a user sees it."""
+
+import re
+import shutil
+import subprocess
+import sys
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+import pytest
+import yaml
+from pytest import approx
+
+import inventorlab
+from inventorlab.calibration.moments import MomentFile
+from inventorlab.registry import studies
+from inventorlab.storage import load
+from tests.support import ROOT, Project
+
+pytestmark = pytest.mark.workflow
+
+PAGES = ["index", *studies(), "workbench", "scorecard", "replication"]
+
+
+def example(name):
+    return yaml.safe_load((ROOT / "docs/examples" / name).read_text())
+
+
+WORKBENCH = {"workbench": example("workbench.yaml")["workbench"]}
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    project = Project(tmp_path_factory.mktemp("run"))
+    project.rules = project.run(**WORKBENCH)
+    return project
+
+
+def exhibits(project, page):
+    sections = project.json(f"data_interim/pages/{page}.json")["sections"]
+    return {
+        b["name"]: b | {"rules": s["rules"]}
+        for s in sections
+        for b in s["blocks"]
+        if isinstance(b, dict)
+    }
+
+
+def test_a_second_run_does_nothing(project):
+    assert project.run(**WORKBENCH) == set()
+
+
+def test_the_saved_settings_describe_the_same_run(project):
+    assert (
+        project.run("-n", **yaml.safe_load((project.folder / "reports/settings.yaml").read_text()))
+        == set()
+    )
+
+
+def test_a_setting_of_one_study_reruns_no_other(project):
+    done = project.attempt("-n", **WORKBENCH, search={"sample": {"countries": ["US", "JP"]}})
+    logs = set(re.findall(r"log: logs/(\w+)/", done.stdout + done.stderr))
+    assert logs == {"search", "workbench"}
+
+
+@pytest.mark.parametrize("study", studies())
+def test_each_study_says_what_it_rests_on_and_which_rule_made_it(project, study):
+    assert (
+        load(MomentFile, project.folder / f"data_interim/moments/{study}.json").provenance
+        == "synthetic"
+    )
+    readme = (project.folder / "reports/README.md").read_text()
+    for name, exhibit in exhibits(project, study).items():
+        assert "real" not in exhibit["basis"], name
+        assert exhibit["rules"], name
+        assert set(exhibit["rules"]) <= project.rules, name
+        kind = exhibit["content"]["kind"]
+        for suffix in {"table": (".tex", ".csv"), "figure": (".pdf", ".svg")}.get(kind, ()):
+            assert (project.folder / f"reports/{kind}s/{study}/{name}{suffix}").stat().st_size
+            assert f"{study}/{name}." in readme
+
+
+def test_the_scorecard_gives_synthetic_data_no_credit(project):
+    rows = project.json("reports/scorecard.json")["rows"]
+    assert {row["study"] for row in rows} == set(studies())
+    for row in rows:
+        if row["verdict"] == "reproduced":
+            assert row["basis"] == "model"
+            assert abs(row["computed"] - row["published"]) <= row["tolerance"] * 1.000001
+        assert row["reason"]
+        assert row["reason"] != "The cause of the gap is not known.", row
+
+
+def test_the_workbench_example_gives_what_python_gives(project):
+    found = exhibits(project, "workbench")
+    assert found["regression_move_premium"]["content"]["rows"][0][0] == "moved"
+    [[_, _, growth, *_], *_] = found["sweep_bargaining"]["content"]["rows"]
+    assert growth == inventorlab.solve("search", "refit", chi=0.2).moments.growth
+
+    calibrated = project.json("data_interim/models/search/calibration.json")["parameters"]
+    rows = {row[0]: row for row in found["scenarios_search_calibrated"]["content"]["rows"]}
+    assert (
+        rows["growth"][2] == inventorlab.solve("search", **calibrated | {"alpha": 1}).moments.growth
+    )
+
+
+def test_the_python_example_runs(project):
+    [code] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/workbench.md").read_text(), re.S)
+    printed = subprocess.check_output([sys.executable, "-c", code], cwd=project.folder, text=True)
+    gain = project.json("data_interim/moments/search.json")["moments"]["pair_gain_not_yet_moved"]
+    assert float(printed.split()[1]) == approx(gain["value"])
+
+
+def test_calibration_to_ones_own_or_the_published_moments_needs_no_data(tmp_path):
+    project, target = Project(tmp_path), "data_interim/models/search/calibration.json"
+    shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
+    assert project.run(target, **example("own_moments.yaml")) == {
+        "calibration_start",
+        "calibration",
+    }
+    result = project.json(target)
+    assert result["provenance"] == "user"
+    moments = inventorlab.solve("search", **result["parameters"]).moments
+    assert [moments.growth, moments.startup_share, moments.matched_share] == approx(
+        [0.015, 0.02, 0.7]
+    )
+
+    planned = project.attempt(target, "-n", targets="published")
+    assert "published_targets.json" in planned.stdout + planned.stderr
+
+
+@pytest.mark.tex
+def test_the_pdf_has_nothing_off_the_page(project):
+    assert (project.folder / "reports/report.pdf").read_bytes().startswith(b"%PDF")
+    command = ["pdflatex", "-draftmode", "-interaction=nonstopmode", "-jobname=check", "report.tex"]
+    for _ in range(2):
+        log = subprocess.check_output(command, cwd=project.folder / "reports").decode("latin-1")
+    assert [
+        float(points) for points in re.findall(r"Overfull .*\(([\d.]+)pt", log) if float(points) > 5
+    ] == []
+    sources = (path.read_text() for path in (project.folder / "reports").rglob("*.tex"))
+    assert set(re.findall(r"U\+[0-9A-F]{4}", "".join(sources))) == set()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+
+
+@pytest.mark.browser
+@pytest.mark.parametrize("name", PAGES)
+def test_pages_work_offline_at_any_width(project, browser, name):
+    address = (project.folder / f"reports/{name}.html").as_uri()
+    page, problems = browser.new_page(offline=True), []
+    page.on("console", lambda message: problems.append(message.text))
+    page.on("pageerror", problems.append)
+    page.on("request", lambda r: r.url.startswith((address, "data:")) or problems.append(r.url))
+    page.goto(address)
+    assert problems == []
+    assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+    for link in map(urlsplit, page.evaluate("[...document.links].map(link => link.href)")):
+        target = (project.folder / url2pathname(link.path)).read_text()
+        assert not link.fragment or f'id="{link.fragment}"' in target
+
+    for width in (360, 1280):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+    scrolling = (
+        "[...document.querySelectorAll('.scroll')].filter(e => e.scrollWidth > e.clientWidth)"
+    )
+    assert page.evaluate(f"{scrolling}.map(e => e.parentElement.id)") == []
+    page.close()
