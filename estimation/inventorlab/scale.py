@@ -2,4 +2,4 @@
 
 from typing import Literal
 
-Scale = Literal["tiny", "demo", "paper"]
+Scale = Literal["tiny", "demo", "tenth", "paper"]

@@ -26,7 +26,7 @@ class Settings(Record):
     data_raw: Path = Path("data_raw")
     """The folder of your source files. Nothing is written there."""
     scale: Scale = "demo"
-    """The size of synthetic data: `tiny` (which also coarsens models), `demo` or `paper`."""
+    """The size of synthetic data: `tiny` (which also coarsens models), `demo`, `tenth` or `paper`."""
     seed: int = Field(default=1, ge=0, lt=2**63)
     """Seeds every generator, simulation and resample."""
     targets: Targets = "data"

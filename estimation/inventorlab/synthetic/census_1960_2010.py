@@ -15,7 +15,12 @@ from inventorlab.sources.us_states import STATE_NAMES
 from inventorlab.synthetic.ipums import Field, write_extract
 from inventorlab.synthetic.roy_economy import DECADES, Economy, careers, plant
 
-RECORDS: dict[Scale, int] = {"tiny": 180_000, "demo": 1_200_000, "paper": 18_000_000}
+RECORDS: dict[Scale, int] = {
+    "tiny": 180_000,
+    "demo": 1_200_000,
+    "tenth": 1_800_000,
+    "paper": 18_000_000,
+}
 _BLOCK = 100_000
 
 _POPULATION = dict(zip(YEARS, (66e6, 70e6, 85e6, 102e6, 112e6, 112e6), strict=True))

@@ -18,7 +18,7 @@ from inventorlab.sources.census_surnames import RACES
 from inventorlab.surnames.lists import census_list
 from inventorlab.synthetic.ipums import Field, write_extract
 
-EVERY: dict[Scale, int] = {"tiny": 80, "demo": 8, "paper": 1}
+EVERY: dict[Scale, int] = {"tiny": 80, "demo": 8, "tenth": 10, "paper": 1}
 """Smaller scales keep one surname in so many, each with all of its people."""
 BLOCK = 500_000
 

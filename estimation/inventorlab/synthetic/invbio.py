@@ -9,7 +9,12 @@ from inventorlab.synthetic.iab_files import establishment_rows, spell_rows, writ
 from inventorlab.synthetic.inventor_flows import FlowProcess, simulate_flows
 
 # States, and patenting establishments in each.
-SIZES: dict[Scale, tuple[int, int]] = {"tiny": (5, 24), "demo": (16, 40), "paper": (16, 120)}
+SIZES: dict[Scale, tuple[int, int]] = {
+    "tiny": (5, 24),
+    "demo": (16, 40),
+    "tenth": (8, 24),
+    "paper": (16, 120),
+}
 
 
 def write_invbio(folder: Path, scale: Scale, seed: int) -> None:

@@ -14,6 +14,7 @@ from inventorlab.synthetic.inventor_careers import CareerProcess, simulate_caree
 REGIONS: dict[Scale, tuple[int, int, int]] = {
     "tiny": (3, 1, 1_000),
     "demo": (3, 1, 20_000),
+    "tenth": (2, 2, 100_000),
     "paper": (17, 23, 100_000),
 }
 TEAM_SIZE = 2.4

@@ -16,6 +16,7 @@ YEARS = range(1979, 2020)
 SIZES: dict[Scale, tuple[int, int, int]] = {
     "tiny": (120, 1, 1_200),
     "demo": (1_500, 1, 15_000),
+    "tenth": (6_000, 2, 28_000),
     "paper": (60_000, 14, 40_000),
 }
 INVENTOR_OCCUPATIONS = [251, 261, 262, 263, 271, 411, 412, 413, 414]
