@@ -76,6 +76,17 @@ def test_decimal_points_line_up():
     assert [cell.padding for cell in cells] == [".0123", "", "23", "3", "23"]
 
 
+def test_a_small_standard_error_is_not_shown_as_zero():
+    table = Table(
+        columns=["x"], rows=[[Number(value=0.63, se=0.004, digits=2)], ["-1 in 1960-2010"]]
+    )
+    assert [line.cells[0].text for line in lay_out(table).lines] == [
+        "0.630",
+        "(0.004)",
+        "−1 in 1960-2010",
+    ]
+
+
 def test_nan_cannot_enter_an_exhibit():
     with pytest.raises(ValidationError):
         Table(columns=["x"], rows=[[float("nan")]])

@@ -243,7 +243,7 @@ def test_absent_sources_leave_their_tables_not_computed(synthetic, tmp_path):
         assert source in exhibit.content.reason
     card = verdicts.scorecard()
     verdicts.score_data(card, found, "real")
-    assert data.margins_section(found, card, "real") and data.appendix_section(found, "real")
+    assert data.margins_section(found, card, "real") and data.appendix_section(found, card, "real")
     save(found, tmp_path / "estimates.json")
     moments.run(tmp_path / "estimates.json", "real", {}, tmp_path / "moments.json")
     origins = [m.origin for m in load(MomentFile, tmp_path / "moments.json").moments.values()]

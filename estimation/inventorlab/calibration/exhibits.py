@@ -109,11 +109,9 @@ def calibration_exhibits(
             name="calibration_sensitivity",
             title="Which moments move which parameter",
             basis=[basis],
-            content=Table(
-                columns=["Moment", *calibration.estimates], rows=_elasticities(calibration, labels)
-            ),
+            content=_elasticities(calibration, labels),
             note="The percent change in an estimate when a target rises by 1% (Andrews, Gentzkow "
-            "and Shapiro 2017). A parameter on a bound has none.",
+            "and Shapiro 2017). Parameters on a bound are left out.",
         ),
         Exhibit(
             name="calibration_searches",
@@ -135,18 +133,16 @@ def _caution(estimate: Estimate) -> str:
     return "not pinned down" if estimate.weakly_identified else ""
 
 
-def _elasticities(calibration: Calibration, labels: Mapping[str, str]) -> list[list[Cell]]:
-    return [
+def _elasticities(calibration: Calibration, labels: Mapping[str, str]) -> Table:
+    moving = {n: e for n, e in calibration.estimates.items() if e.value and not e.at_bound}
+    rows: list[list[Cell]] = [
         [
             labels.get(moment, moment),
             *(
-                None
-                if estimate.at_bound or not estimate.value
-                else Number(
-                    value=estimate.sensitivity[moment] * row.target / estimate.value, digits=2
-                )
-                for estimate in calibration.estimates.values()
+                Number(value=e.sensitivity[moment] * row.target / e.value, digits=2)
+                for e in moving.values()
             ),
         ]
         for moment, row in calibration.fit.items()
     ]
+    return Table(columns=["Moment", *moving], rows=rows)

@@ -9,14 +9,14 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
 from inventorlab.report.exhibits import Exhibit
-from inventorlab.report.layout import lay_out
+from inventorlab.report.layout import lay_out, true_minus
 from inventorlab.report.pages import Page
 
 _HERE = Path(__file__).parent
 
 
 def _prose(text: str) -> Markup:
-    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(true_minus(text)))))
 
 
 def render_page(page: Page, navigation: Sequence[str], figures: Path | None = None) -> str:

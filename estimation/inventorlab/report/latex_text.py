@@ -2,6 +2,8 @@
 
 import unicodedata
 
+from inventorlab.report.layout import true_minus
+
 _TEXT = {
     "\\": r"\ensuremath{\backslash}",
     "$": r"{\upshape\char36}",  # \$ would pull in a bitmap font
@@ -79,7 +81,7 @@ def escape(text: str) -> str:
 
 def prose(text: str) -> str:
     """`escape`, with code between backticks in typewriter type."""
-    parts = text.split("`")
+    parts = true_minus(text).split("`")
     if len(parts) % 2 == 0:
         return escape(text)
     return "".join(_code(part) if i % 2 else escape(part) for i, part in enumerate(parts))

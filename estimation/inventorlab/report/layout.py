@@ -36,6 +36,11 @@ class Grid:
         return max((len(cell.text + cell.padding) for cell in cells), default=0)
 
 
+def true_minus(text: str) -> str:
+    """A minus sign for the hyphen of each negative number, outside `code`."""
+    return re.sub(r"(`[^`]*`)|(?<![^\s(\[])-(?=\d)", lambda found: found[1] or "−", text)
+
+
 def _as_number(cell: Cell) -> Number | None:
     if isinstance(cell, bool | str) or cell is None:
         return None
@@ -53,6 +58,8 @@ def format_number(value: float, number: Number) -> str:
     digits = number.digits
     if digits is None:
         digits = max(0, 2 - math.floor(math.log10(size))) if size else 0
+    while number.se and 0 < number.se * factor < 0.5 * 10**-digits and digits < 4:
+        digits += 1  # a standard error is not shown as zero
     return f"{value * factor:z,.{digits}f}".replace("-", "−") + "%" * number.percent
 
 
@@ -61,7 +68,7 @@ def _texts(cell: Cell) -> tuple[Text, Text]:
     number = _as_number(cell)
     if number is None:
         words = {True: "yes", False: "no"}[cell] if isinstance(cell, bool) else cell
-        return Text(str(words or "")), Text()
+        return Text(true_minus(str(words or ""))), Text()
     value = Text(format_number(number.value, number) + number.mark, number=True)
     if number.se is None:
         return value, Text()

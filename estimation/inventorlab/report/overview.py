@@ -10,11 +10,11 @@ from inventorlab.report.pages import Page, Section
 from inventorlab.report.scorecard import Verdict
 
 _RESTS_ON: dict[Basis, str] = {
-    "real": "real data",
-    "synthetic": "synthetic data",
-    "model": "model alone",
+    "real": "real",
+    "synthetic": "synthetic",
+    "model": "none",
     "user": "your moments",
-    "published": "published values",
+    "published": "none",
 }
 
 
@@ -24,30 +24,49 @@ def index_page(pages: Sequence[Page]) -> Page:
         [
             page.name,
             headline.experiment,
+            page.finding,
             _points(headline.growth_gain, headline.growth_gain_se),
-            percent(headline.welfare_gain, se=headline.welfare_gain_se),
+            percent(headline.welfare_gain, 2, headline.welfare_gain_se),
             _RESTS_ON[headline.basis],
-            f"{sum(s.verdict == 'reproduced' for s in page.scores)} of {len(page.scores)}",
+            *_reproduced(page),
         ]
         for page, headline in headlines
     ]
-    columns = ["Study", "Change", "Growth, points a year", "Welfare", "Rests on", "Reproduced"]
     costs = Exhibit(
         name="costs_of_misallocation",
         title="Gains from a better allocation of talent",
-        basis=[headline.basis for _, headline in headlines] or ["model"],
-        content=Table(columns=columns, rows=rows),
-        note="Welfare is the equivalent permanent change in consumption. Standard errors, in "
-        "parentheses, reflect sampling in the targets only. Results from synthetic data show that "
-        "the code works and say nothing about any economy. The last column counts published numbers.",
+        basis=[*(headline.basis for _, headline in headlines), "published"],
+        content=Table(
+            groups=[("", 3), ("Computed here", 3), ("Published numbers", 2)],
+            columns=[
+                "Study",
+                "Change",
+                "The paper finds",
+                "Growth",
+                "Welfare",
+                "Data",
+                "Reproduced",
+                "Untested",
+            ],
+            rows=rows,
+        ),
+        note="Growth is in percentage points a year, and welfare is the equivalent lasting change in "
+        "consumption. Standard errors, in parentheses, reflect sampling only. Results from synthetic "
+        "data test the code and say nothing about any economy. Untested numbers need real data.",
     )
-    caveats = [f"`{page.name}`, {page.citation}: {headline.caveat}" for page, headline in headlines]
+    caveats = [f"`{page.name}`, {page.citation}. {headline.caveat}" for page, headline in headlines]
     return Page(
         name="index",
         title="What does the misallocation of talent cost?",
-        lead="Each study removes one obstacle between people and the work that they would do best.",
+        lead="Each study changes one thing that stands between people and their best work.",
         sections=[Section(title="Results", blocks=[costs, caveats])],
     )
+
+
+def _reproduced(page: Page) -> tuple[str, int]:
+    tally = Counter(score.verdict for score in page.scores)
+    tested = tally.total() - tally["needs_data"]
+    return f"{tally['reproduced']} of {tested}", tally["needs_data"]
 
 
 def _points(value: float | None, se: float | None) -> Number | None:
@@ -62,7 +81,7 @@ def scorecard_page(pages: Sequence[Page]) -> Page:
     totals = Exhibit(
         name="verdicts",
         title="Published numbers by verdict",
-        basis=["published", *(score.basis for page in pages for score in page.scores[:1])],
+        basis=["published", *(score.basis for page in pages for score in page.scores)],
         content=Table(
             columns=["Study", *(verdict.replace("_", " ").capitalize() for verdict in verdicts)],
             rows=[

@@ -39,6 +39,8 @@ class Page(Record):
     citation: str = ""
     reference: str = ""
     """The paper's entry in a bibliography."""
+    finding: str = ""
+    """The paper's own headline, in a few words."""
     lead: str
     """The question, in a sentence or two."""
     sections: list[Section]

@@ -91,6 +91,7 @@ def write_page(
         name="diffusion",
         title="Inventor mobility and the diffusion of knowledge",
         citation=card.citation,
+        finding=f"Welfare {card.published('Section 4.4')['welfare']:+.2%}",
         reference="Koike-Mori, Y., T. Maruyama and K. Okumura (2024). Inventor mobility, knowledge "
         "diffusion, and growth. ISER Discussion Paper 1244, Osaka University.",
         lead="Inventors who change jobs take knowledge with them, often to less productive firms. How "

@@ -40,6 +40,8 @@ def write_page(
         name="learning",
         title="Learning from others",
         citation=card.citation,
+        finding=f"Growth of {card.published('Figures 6 to 8')['planner_growth']:.1%}, "
+        f"up from {card.published('Figure 1')['equilibrium_growth']:.1%}",
         reference="Lucas, R. E., Jr. and B. Moll (2011). Knowledge Growth and the Allocation of "
         "Time. NBER Working Paper 17495.",
         lead="People divide their time between producing and learning from one another, and no one "

@@ -53,14 +53,14 @@ def headline(both: Comparison, trust: Uncertainty) -> Headline:
         others = [v.gains["transition"] for v in both.calibrated.variants if v.gains]
         span = [*others, gains["transition"]]
         caveat = (
-            f"with the transition counted; comparing balanced paths gives {gains['balanced_paths']:.1%}. "
+            f"The transition is counted; comparing balanced paths gives {gains['balanced_paths']:.1%}. "
             "It takes all dispersion of earnings for knowledge that can be copied, and ranges from "
             f"{min(span):.1%} to {max(span):.0%} over other values of θ, η, ρ and β."
         )
         if refused := len(both.calibrated.variants) - len(others):
             caveat += f" At {refused} more of them there is no number; the study's page says why."
     else:
-        caveat = f"no number at the calibrated parameters. {both.calibrated.refusals['adoption']}"
+        caveat = f"No number at the calibrated parameters. {both.calibrated.refusals['adoption']}"
     return Headline(
         experiment="The optimal subsidy to learning from others",
         growth_gain=gains.get("growth"),

@@ -77,6 +77,7 @@ def write_page(
         name="occupations",
         title="The allocation of talent across occupations",
         citation=card.citation,
+        finding=f"{card.published('Table G3')['benchmark_both']:.1%} of growth in market GDP",
         reference="Hsieh, C.-T., E. Hurst, C. I. Jones and P. J. Klenow (2019). The Allocation of "
         "Talent and U.S. Economic Growth. Econometrica 87(5), and its online appendix.",
         lead="Women and black men were long kept out of many occupations. How much of US growth "

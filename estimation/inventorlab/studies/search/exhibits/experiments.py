@@ -110,7 +110,7 @@ def caveat(economies: Economies) -> str:
     preset, fitted = economies[PRESET], economies[CALIBRATED].parameters
     gain = 100 * (preset.frictionless["growth"] - preset.moments["growth"])
     return (
-        "an upper bound, without the transition. It depends on the range of match quality, here "
+        "An upper bound, without the transition. It depends on the range of match quality, here "
         f"{fitted['q_high'] / fitted['q_low']:.1f} to 1, which patent data measure poorly. At the "
         f"paper's steady state the gain is {gain:.2f} points."
     )

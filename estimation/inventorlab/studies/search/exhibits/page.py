@@ -82,6 +82,8 @@ def write_page(
         name="search",
         title="The market for inventors",
         citation=card.citation,
+        finding=f"Growth of {card.published('Section 4')['frictionless_growth']:.1%}, "
+        f"up from {card.published('Table 2, model')['growth']:.1%}",
         reference="Babalievsky, F. (2022). Misallocation in the Market for Inventors. "
         "Working paper, University of Minnesota.",
         lead="Firms must search for inventors, and some matches are better than others. How much "

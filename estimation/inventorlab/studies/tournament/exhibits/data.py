@@ -142,9 +142,29 @@ def regression_exhibit(
     )
 
 
-def _regressions(estimates: Estimates, origin: Basis, appendix: bool) -> list[Exhibit]:
+def _with_published(exhibit: Exhibit, stated: dict[str, float]) -> Exhibit:
+    """Add the paper's coefficients, which `stated` keys as "<column number> <variable>"."""
+    table = exhibit.content
+    if not isinstance(table, Table):
+        return exhibit
+    rows: list[list[Cell]] = [["Published"]]
+    for variable in dict.fromkeys(key.split()[1] for key in stated):
+        if variable in VARIABLES:
+            values = (stated.get(f"{i} {variable}") for i in range(1, len(table.columns)))
+            cells = (None if v is None else Number(value=v, digits=3) for v in values)
+            rows.append([VARIABLES[variable], *cells])
+    content = table.model_copy(update={"rows": table.rows + rows})
+    return exhibit.model_copy(update={"content": content, "basis": [*exhibit.basis, "published"]})
+
+
+def _regressions(
+    estimates: Estimates, card: Scorecard, origin: Basis, appendix: bool
+) -> list[Exhibit]:
     return [
-        regression_exhibit(table, name.lower().replace(" ", "_"), origin, name)
+        _with_published(
+            regression_exhibit(table, name.lower().replace(" ", "_"), origin, name),
+            card.published(name),
+        )
         for name, table in estimates.tables.items()
         if name.startswith("Table A") == appendix
     ]
@@ -178,12 +198,12 @@ def margins_section(estimates: Estimates, card: Scorecard, origin: Basis) -> Sec
             "finds that income alone predicts entry and education alone predicts quality. Here:",
             findings,
             _summary(estimates, card, origin),
-            *_regressions(estimates, origin, appendix=False),
+            *_regressions(estimates, card, origin, appendix=False),
         ],
     )
 
 
-def appendix_section(estimates: Estimates, origin: Basis) -> Section:
+def appendix_section(estimates: Estimates, card: Scorecard, origin: Basis) -> Section:
     lead = "The paper's appendix varies the measures, the sample, the weights and the effects."
     if factor := largest_inflation(estimates):
         lead += (
@@ -192,7 +212,7 @@ def appendix_section(estimates: Estimates, origin: Basis) -> Section:
     return Section(
         rules=["tournament_estimates"],
         title="Further regressions",
-        blocks=[lead, *_regressions(estimates, origin, appendix=True)],
+        blocks=[lead, *_regressions(estimates, card, origin, appendix=True)],
     )
 
 

@@ -67,12 +67,13 @@ def write_page(
         calibrating,
         experiments.experiments_section(economies, low, trust, card, basis),
         verdicts.departures_section(economies, card),
-        data.appendix_section(measured, origin),
+        data.appendix_section(measured, card, origin),
     ]
     content = Page(
         name="tournament",
         title="The race for inventor training",
         citation=card.citation,
+        finding=f"Welfare {card.published('Table 9')['welfare']:+.2%} at ν = 0",
         reference="Celik, M. A. (2022). Does the Cream Always Rise to the Top? The Misallocation "
         "of Talent in Innovation. Working paper, University of Toronto.",
         lead="Do the children of the rich become inventors in place of more talented ones, by "
