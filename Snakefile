@@ -7,11 +7,8 @@ from inventorlab.registry import studies
 from inventorlab.workflow import startup
 from inventorlab.workflow.calls import JOB, SHELL_PREFIX, call
 
-
-configfile: f"{workflow.basedir}/workflow/config.yaml"
-
-
-plan = startup.plan_run(config)
+# The settings are workflow/config.yaml, overridden by --configfile and then by --config.
+plan = startup.plan_run(workflow, config)
 settings = plan.settings
 started = time.time()
 startup.fit_to_machine(workflow)
@@ -45,6 +42,9 @@ for name in studies():
 
 
 include: "workflow/rules/targets.smk"
+
+
+startup.start_long_chains_first(workflow.rules)
 
 
 onstart:

@@ -1,4 +1,4 @@
-"""python -m benchmarks.scale FOLDER: from generated files to moment files, at two scales.
+"""python -m benchmarks.scale FOLDER: from generated files to moments and all regressions.
 
 Prints each job's time and memory at `paper`, beside what it declares and its growth from `tenth`.
 A finished run in FOLDER is not repeated. Needs about 10 GB of disk.
@@ -16,7 +16,7 @@ from inventorlab.workflow.usage import Usage
 
 def run(folder: Path, scale: str) -> dict[str, Usage]:
     folder.mkdir(parents=True, exist_ok=True)
-    for stage in ("synthetic", "moments"):
+    for stage in ("synthetic", "moments", "estimates"):
         started = time.perf_counter()
         command = [sys.executable, "-m", "inventorlab", "run", stage, "--quiet", "all"]
         subprocess.run([*command, "--config", f"scale={scale}"], cwd=folder, check=True)

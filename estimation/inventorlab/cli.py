@@ -42,9 +42,11 @@ def _plan(configfile: Path | None, **changes: Any) -> "Plan":
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def run(context: typer.Context) -> None:
     """Run the workflow in the current folder. Arguments go to Snakemake."""
+    from inventorlab.workflow.launch import snakemake_arguments
+
     snakefile = str(_workflow_root() / "Snakefile")
     command = [sys.executable, "-m", "snakemake", "--snakefile", snakefile, "--cores", "8"]
-    os.execv(sys.executable, [*command, *context.args])
+    os.execv(sys.executable, [*command, *snakemake_arguments(context.args)])
 
 
 @app.command()

@@ -12,6 +12,7 @@ from inventorlab.errors import InputError
 from inventorlab.validation import R, validate
 
 FORMAT_VERSION = 1
+_YAML = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 def _known_version(version: int) -> int:
@@ -45,9 +46,39 @@ def read_data(path: Path) -> Any:
     try:
         if path.suffix.lower() == ".json":
             return json.loads(text, object_pairs_hook=_refuse_repeats)
-        return yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+        _refuse_repeats_under(yaml.compose(text, _YAML), set())
+        return yaml.load(text, _YAML)
+    except yaml.MarkedYAMLError as error:
+        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        raise InputError(
+            f"{path}{line}: {error.problem}. Check the quotes and brackets, and indent with spaces."
+        ) from None
     except (ValueError, yaml.YAMLError) as error:
         raise InputError(f"{path} cannot be parsed: {error}. Correct it there.") from None
+
+
+def read_mapping(path: Path) -> dict[str, Any]:
+    """A settings file, which may be all comments."""
+    content = read_data(path)
+    if not isinstance(content, dict | None):
+        raise InputError(f"{path} should hold lines of the form `name: value`.")
+    return content or {}
+
+
+def _refuse_repeats_under(node: yaml.Node | None, visited: set[int]) -> None:
+    """YAML keeps only the last of two sections with one name."""
+    if not isinstance(node, yaml.CollectionNode) or id(node) in visited:
+        return
+    visited.add(id(node))
+    lines: dict[str, int] = {}
+    for child in node.value:
+        if isinstance(node, yaml.MappingNode):
+            key, child = child
+            name, line = str(key.value), key.start_mark.line + 1
+            if name in lines:
+                raise ValueError(f"'{name}' appears twice, on lines {lines[name]} and {line}")
+            lines[name] = line
+        _refuse_repeats_under(child, visited)
 
 
 def _refuse_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -2,12 +2,15 @@ from pathlib import Path
 
 import pytest
 import yaml
+from snakemake.cli import parse_config
+from snakemake.common.configfile import load_configfile
 
 from inventorlab.errors import InputError, SettingError
 from inventorlab.settings import load_settings
 from inventorlab.sources.registry import Found
 from inventorlab.study import Needs
 from inventorlab.workflow.configuration import annotated_yaml
+from inventorlab.workflow.launch import snakemake_arguments
 from inventorlab.workflow.plan import Plan, choose_data
 
 
@@ -105,3 +108,40 @@ def test_a_misnamed_file_does_not_lead_to_a_synthetic_run(tmp_path):
     (tmp_path / "patentsview/download (1).zip").touch()
     with pytest.raises(InputError, match="g_patent"):
         Plan({"data_raw": tmp_path}).check()
+
+
+SETTINGS = "# Für später\nseed: 3\nsearch:\n  model: {preset: refit}\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_snakemake_gets_a_settings_file_in_any_encoding(tmp_path, monkeypatch, encoding):
+    monkeypatch.chdir(tmp_path)
+    Path("my settings.yaml").write_text(SETTINGS, encoding, newline="\r\n")
+    *before, copy, after = snakemake_arguments(["search", "--configfile=my settings.yaml", "-n"])
+    assert (before, after) == (["search", "--configfile"], "-n")
+    assert load_configfile(copy) == yaml.safe_load(SETTINGS)
+
+
+def test_dotted_keys_reach_nested_settings():
+    entries = ["search.model.preset=refit", "search.calibration.free=[alpha]", "seed=4"]
+    _, *nested = snakemake_arguments(["--config", *entries])
+    settings = load_settings(parse_config(nested))
+    assert (settings.search.model.preset, settings.seed) == ("refit", 4)
+    assert list(settings.search.calibration.free) == ["alpha"]
+    with pytest.raises(SettingError, match="put targets before --config"):
+        list(snakemake_arguments(["--config", "seed=4", "search"]))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (SETTINGS + "search:\n  data: real\n", "'search' appears twice, on lines 3 and 5"),
+        (SETTINGS + "  model: {years: 30}\n", "'model' appears twice"),
+        (SETTINGS.replace("  model", "\tmodel"), "line 4: .*indent with spaces"),
+        ("seed = 3", "name: value"),
+    ],
+)
+def test_a_faulty_settings_file_is_refused_by_line(tmp_path, text, message):
+    (tmp_path / "mine.yaml").write_text(text, "utf-8")
+    with pytest.raises(InputError, match=f"mine.yaml.*{message}"):
+        list(snakemake_arguments(["--configfile", str(tmp_path / "mine.yaml")]))

@@ -67,7 +67,7 @@ if DIFFUSION_HAS_SIAB:
             audit="data_interim/panels/diffusion/worker_audit.json",
         log:
             "logs/diffusion/worker_panels.log",
-        threads: 2
+        threads: startup.microdata_threads()
         resources:
             mem_mb=5000,
         params:

@@ -4,7 +4,7 @@ rule search_synthetic:
         folder=directory("data_interim/synthetic/patentsview"),
     log:
         "logs/search/synthetic.log",
-    threads: 2
+    threads: startup.microdata_threads()
     resources:
         mem_mb=3000,
     params:
@@ -23,7 +23,7 @@ rule search_sample:
         audit="data_interim/panels/search/audit.json",
     log:
         "logs/search/sample.log",
-    threads: 2
+    threads: startup.microdata_threads()
     resources:
         mem_mb=7000,
     params:

@@ -13,7 +13,7 @@ rule read_source:
     wildcard_constraints:
         origin="real|synthetic",
         source="|".join(sources()),
-    threads: 2
+    threads: startup.microdata_threads()
     resources:
         mem_mb=4000,
     params:

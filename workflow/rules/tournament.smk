@@ -7,7 +7,7 @@ rule tournament_synthetic:
         },
     log:
         "logs/tournament/synthetic.log",
-    threads: 2
+    threads: startup.microdata_threads()
     resources:
         mem_mb=5000,
     params:
@@ -25,7 +25,7 @@ rule tournament_panel:
         linkage="data_interim/panels/tournament/linkage.json",
     log:
         "logs/tournament/panel.log",
-    threads: 2
+    threads: startup.microdata_threads()
     resources:
         mem_mb=6000,
     params:
@@ -43,7 +43,7 @@ rule tournament_real_match:
         report="data_interim/linking/patentsview.json",
     log:
         "logs/tournament/real_match.log",
-    threads: 2
+    threads: startup.microdata_threads()
     resources:
         mem_mb=6000,
     params:

@@ -8,18 +8,14 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from inventorlab.errors import SettingError
 from inventorlab.settings import merge
-from inventorlab.storage import read_data
+from inventorlab.storage import read_mapping
 
 
 def merged_config(files: Iterable[Path]) -> dict[str, Any]:
     config: dict[str, Any] = {}
     for path in files:
-        content = read_data(path) or {}
-        if not isinstance(content, dict):
-            raise SettingError(f"{path} should hold lines of the form `name: value`.")
-        config = merge(config, content)
+        config = merge(config, read_mapping(path))
     return config
 
 

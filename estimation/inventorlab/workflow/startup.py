@@ -3,20 +3,24 @@
 import fcntl
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from inventorlab.errors import InventorlabError
+from inventorlab.settings import merge
+from inventorlab.workflow.configuration import merged_config
 from inventorlab.workflow.plan import Plan
 
 LARGEST_JOB_MB = 8000
 
 
-def plan_run(config: Mapping[str, Any]) -> Plan:
+def plan_run(workflow: Any, overrides: Mapping[str, Any]) -> Plan:
+    """Snakemake has read `--configfile` into `overrides`, but passed over any repeated key."""
     try:
-        plan = Plan(config)
+        files = [f"{workflow.basedir}/workflow/config.yaml", *workflow.overwrite_configfiles]
+        plan = Plan(merge(merged_config(map(Path, files)), dict(overrides)))
         plan.check()
     except InventorlabError as error:
         # Snakemake would wrap any exception raised here in a traceback.
@@ -34,6 +38,19 @@ def fit_to_machine(workflow: Any) -> None:
     if not any(name.startswith("mem") for name in workflow.global_resources):
         memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 10**6
         workflow.register_resource("mem_mb", max(memory, LARGEST_JOB_MB))
+
+
+def start_long_chains_first(rules: Iterable[Any]) -> None:
+    """Data, then calibrations, then experiments. Pages and figures fill the gaps at the end."""
+    ranks = {"reports/": 0, "/pages/": 0, "/starts/": 2, "/calibration.json": 2, "/models/": 1}
+    for rule in rules:
+        outputs = " ".join(map(str, rule.output))
+        rule.priority = next((rank for part, rank in ranks.items() if part in outputs), 3)
+
+
+def microdata_threads() -> int:
+    """A job that asks for the whole machine waits until every other job has run."""
+    return 2 if usable_cores() > 2 else 1
 
 
 def release_dead_locks() -> None:
