@@ -1,5 +1,6 @@
 """The `inventorlab` command."""
 
+import io
 import json
 import os
 import sys
@@ -160,6 +161,8 @@ def settings(configfile: ConfigFile = None) -> None:
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")  # Greek letters, whatever the locale
     try:
         app()
     except InventorlabError as error:

@@ -96,6 +96,14 @@ def test_an_error_reaches_the_terminal_and_the_log_and_leaves_no_output(project)
     assert not list(project.folder.glob("data_interim/clean/real/*"))
 
 
+def test_a_failing_study_leaves_the_others_to_finish(project):
+    (project.folder / "data_raw/patentsview/g_patent.tsv.zip").write_bytes(b"")
+    done = project.attempt("moments", studies="search diffusion")
+    assert done.returncode == 1
+    assert "Failed (logs/read/real_patentsview.log)" in done.stderr
+    assert project.json("data_interim/moments/diffusion.json")["moments"]
+
+
 def test_a_run_after_a_kill_finishes_with_the_same_results(project, finished):
     shutil.rmtree(project.folder / "data_interim")
     command = [sys.executable, "-m", "inventorlab", "run", MOMENTS, "--config", "scale=tiny"]
