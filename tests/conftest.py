@@ -5,8 +5,10 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from inventorlab.workflow.garbage import collect_rarely
 from tests.support import ROOT, Project
 
+collect_rarely()
 settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("quick")
 

@@ -2,7 +2,6 @@
 
 import io
 import json
-import os
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -10,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from inventorlab.errors import InventorlabError, SettingError
+from inventorlab.workflow.garbage import collect_rarely
 
 if TYPE_CHECKING:
     from inventorlab.workflow.plan import Plan
@@ -43,11 +43,12 @@ def _plan(configfile: Path | None, **changes: Any) -> "Plan":
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def run(context: typer.Context) -> None:
     """Run the workflow in the current folder. Arguments go to Snakemake."""
+    from snakemake.cli import main as snakemake
+
     from inventorlab.workflow.launch import snakemake_arguments
 
     snakefile = str(_workflow_root() / "Snakefile")
-    command = [sys.executable, "-m", "snakemake", "--snakefile", snakefile, "--cores", "8"]
-    os.execv(sys.executable, [*command, *snakemake_arguments(context.args)])
+    snakemake(["--snakefile", snakefile, "--cores", "8", *snakemake_arguments(context.args)])
 
 
 @app.command()
@@ -161,6 +162,7 @@ def settings(configfile: ConfigFile = None) -> None:
 
 
 def main() -> None:
+    collect_rarely()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # Greek letters, whatever the locale
     try:

@@ -23,7 +23,9 @@ def refusal(*arguments):
 
 
 @pytest.mark.parametrize(
-    ("unit", "message"), [(b"x", "line of over 4 MB"), (b"x" * 60 + b",y\n", "over 200 times")]
+    ("unit", "message"),
+    [(b"x", "line of over 4 MB"), (b"x" * 60 + b",y\n", "over 200 times")],
+    ids=["one line", "many lines"],
 )
 def test_an_archive_of_twice_the_memory(tmp_path, unit, message):
     piece = unit * ((32 << 20) // len(unit))
@@ -41,7 +43,9 @@ def test_entities_that_expand_to_ten_gigabytes(tmp_path):
     assert "DOCTYPE" in refusal("inspect", "ipums", tmp_path)
 
 
-@pytest.mark.parametrize(("study", "size"), [("diffusion", "z_nodes"), ("tournament", "wealth_points")])
+@pytest.mark.parametrize(
+    ("study", "size"), [("diffusion", "z_nodes"), ("tournament", "wealth_points")]
+)
 def test_a_grid_of_a_billion_points(study, size):
     message = refusal("solve", study, "--set", f"{size}={10**9}")
     assert f"'{size}' cannot be" in message

@@ -11,7 +11,7 @@ import time
 import pytest
 
 from inventorlab.synthetic.patentsview import write_patentsview
-from inventorlab.workflow.startup import usable_cores
+from inventorlab.workflow.startup import microdata_threads, usable_cores
 from tests.support import ROOT, Project, inventorlab
 
 pytestmark = pytest.mark.workflow
@@ -65,7 +65,9 @@ def test_an_edited_module_reruns_its_users(project, tmp_path):
 
 
 def test_results_do_not_depend_on_cores(project, finished):
-    project.run(MOMENTS, "--forceall", "--cores", "1")
+    threads = 1 if microdata_threads() > 1 else 2
+    each = [f"{rule}={threads}" for rule in FROM_FILES]
+    project.run(MOMENTS, "--forceall", "--set-threads", *each)
     assert (project.folder / MOMENTS).read_bytes() == (finished.folder / MOMENTS).read_bytes()
 
 

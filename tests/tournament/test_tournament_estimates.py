@@ -61,7 +61,6 @@ def test_planted_coefficients_are_recovered_within_their_standard_errors(synthet
                 scores[name].append((c.value - planted[name]) / c.se)
                 assert not planted[name] or c.value > 2 * c.se
     z = np.array(list(scores.values()))
-    print(z)
     # Errors are standard normal if the estimates and their standard errors are both right.
     assert np.abs(z).max() < 3 and 0.5 < np.sqrt(np.mean(z**2)) < 1.5
     assert np.abs(z.mean(axis=1)).max() < 1

@@ -17,7 +17,7 @@ from inventorlab.progress import report_progress
 CHUNK = 1 << 22
 MAX_LINE_BYTES = 1 << 22
 MAX_EXPANSION = 200
-"""Unpacked over packed size, checked beyond the first 64 MB. Real tables stay below 40."""
+"""Unpacked over packed bytes so far, checked beyond the first 64 MB. Real tables stay below 40."""
 
 _ZIP_METHODS = {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA}
 _DATA_SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".dat", ".dta", ".parquet", ".asc", ""}
@@ -31,7 +31,8 @@ def open_chunks(path: Path, member: str = "*") -> Iterator[Iterator[bytes]]:
     """
     try:
         with ExitStack() as stack:
-            file: IO[bytes] = stack.enter_context(path.open("rb"))
+            packed = stack.enter_context(path.open("rb"))
+            file: IO[bytes] = packed
             magic = file.read(4)
             file.seek(0)
             if magic == b"PK\x03\x04":
@@ -39,7 +40,7 @@ def open_chunks(path: Path, member: str = "*") -> Iterator[Iterator[bytes]]:
                 file = stack.enter_context(archive.open(_choose(archive, member, path)))
             elif magic[:2] == b"\x1f\x8b":
                 file = cast(IO[bytes], stack.enter_context(gzip.GzipFile(fileobj=file)))
-            yield _chunks(file, path)
+            yield _chunks(file, packed, path)
     except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError) as error:
         raise InputError(f"{path} is cut short or damaged ({error}). Download it again.") from None
     except (FileNotFoundError, PermissionError) as error:
@@ -67,15 +68,14 @@ def _choose(archive: zipfile.ZipFile, pattern: str, path: Path) -> zipfile.ZipIn
     return entry
 
 
-def _chunks(file: IO[bytes], path: Path) -> Iterator[bytes]:
-    limit = max(64 << 20, MAX_EXPANSION * path.stat().st_size)
+def _chunks(file: IO[bytes], packed: IO[bytes], path: Path) -> Iterator[bytes]:
     total = 0
     while chunk := file.read(CHUNK):
         if total == 0 and chunk[:200].lstrip().lower().startswith((b"<!doctype html", b"<html")):
             raise InputError(f"{path} is a web page, not data. Sign in and download it again.")
         total += len(chunk)
         report_progress(f"reading {path.name}: {total / 1e6:,.0f} MB")
-        if total > limit:
+        if total > max(64 << 20, MAX_EXPANSION * packed.tell()):
             raise InputError(
                 f"{path} unpacks to over {MAX_EXPANSION} times its size, as no real table does. "
                 "If you trust it, unpack it yourself."

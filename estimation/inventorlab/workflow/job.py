@@ -21,6 +21,7 @@ from inventorlab.errors import InventorlabError
 from inventorlab.progress import PROGRESS
 from inventorlab.references import resolve
 from inventorlab.storage import save
+from inventorlab.workflow.garbage import collect_rarely
 from inventorlab.workflow.usage import Usage, peak_mb, usage_file
 
 logger = logging.getLogger("inventorlab")
@@ -102,4 +103,5 @@ def main(call: str, files: str, log: str, rule: str, declared_mb: str) -> int:
 
 
 if __name__ == "__main__":
+    collect_rarely()
     sys.exit(main(*sys.argv[1:]))
