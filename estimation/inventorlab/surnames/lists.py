@@ -7,6 +7,7 @@ least 500 births.
 """
 
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -32,6 +33,7 @@ def first_name_list(clean: Path | None = None) -> pl.DataFrame:
     return _shipped(first_names.read, "first_names.csv.gz")
 
 
+@cache
 def _shipped(read: Callable[[Files, Intake], dict[str, Table]], name: str) -> pl.DataFrame:
     with TemporaryDirectory() as scratch:
         (table,) = read({"data": [Path(__file__).with_name(name)]}, Intake(Path(scratch))).values()
