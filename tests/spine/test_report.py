@@ -102,6 +102,7 @@ def test_nan_cannot_enter_an_exhibit():
         (2.06, "model", {"fitted": ["x"]}, "differs"),
         (2.0, "synthetic", {}, "needs_data"),
         (None, "real", {"needs": "fees"}, "needs_data"),
+        (2.0, "real", {"no_test": "An extract."}, "needs_data"),
         (None, "model", {}, "differs"),
     ],
 )

@@ -29,9 +29,11 @@ def basis_of(calibration: Calibration) -> Basis:
 def describe_fit(calibration: Calibration, labels: Mapping[str, str]) -> str:
     """A paragraph on what was calibrated to what, and how well."""
     misses = {n: abs(f.miss) for n, f in calibration.fit.items() if f.miss is not None}
+    external = sum(fit.origin == "external" for fit in calibration.fit.values())
     text = (
         f"The calibration fits {len(calibration.estimates)} of the model's parameters to "
-        f"{_TARGETS[calibration.provenance]}, {len(calibration.fit)} in number."
+        f"{_TARGETS[calibration.provenance]} ({len(calibration.fit) - external})"
+        + (f" and fixed statistics from elsewhere ({external})." if external else ".")
     )
     if misses:
         worst = max(misses, key=misses.__getitem__)

@@ -45,7 +45,15 @@ def comparison_table(scores: Sequence[Score]) -> Table:
         verdict = score.verdict.replace("_", " ")
         repeated = len(rows[-1]) > 1 and score.reason == scores[position - 1].reason
         reason = "As above." if repeated and len(score.reason) > 45 else score.reason
-        rows.append([score.label, score.published, score.computed, score.basis, verdict, reason])
+        numbers = [_as_printed(value, score) for value in (score.published, score.computed)]
+        rows.append([score.label, *numbers, score.basis, verdict, reason])
     return Table(
         columns=["Number", "Published", "Computed", "Basis", "Verdict", "Reason"], rows=rows
     )
+
+
+def _as_printed(value: float | None, score: Score) -> Cell:
+    """Counts have no decimals."""
+    if value is not None and value == round(value) and score.tolerance >= 0.5:
+        return round(value)
+    return value

@@ -52,7 +52,7 @@ def index_page(pages: Sequence[Page]) -> Page:
         ),
         note="Growth is in percentage points a year, and welfare is the equivalent lasting change in "
         "consumption. Standard errors, in parentheses, reflect sampling only. Results from synthetic "
-        "data test the code and say nothing about any economy. Untested numbers need real data.",
+        "data test the code and say nothing about any economy. Untested numbers need the full real data.",
     )
     caveats = [f"`{page.name}`, {page.citation}. {headline.caveat}" for page, headline in headlines]
     return Page(
@@ -94,7 +94,8 @@ def scorecard_page(pages: Sequence[Page]) -> Page:
         "Reproduced: within the stated tolerance, and neither fitted nor planted.",
         "Fitted: it agrees because it was a target or an input.",
         "Differs: outside the tolerance, for the reason given.",
-        "Needs data: the real data were not there. Synthetic data never earns another verdict.",
+        "Needs data: the real data were not there, or only a small extract. "
+        "Synthetic data never earns another verdict.",
     ]
     sections = [Section(title="Summary", blocks=[totals, meanings])]
     for page in pages:

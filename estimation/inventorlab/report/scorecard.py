@@ -73,16 +73,20 @@ class Scorecard:
         fitted: Collection[str] = (),
         differs: str = "",
         needs: str = "",
+        no_test: str = "",
     ) -> list[Score]:
         """Judge all of an exhibit's numbers.
 
         `fitted` names those that were targeted or set to the published value. `differs` is the
         reason for a gap where the file gives none. A number missing from `computed` needs the
         data named by `needs`; without `needs`, the model has no such number and it differs.
+        `no_test` says why the data at hand, though real, cannot test the numbers.
         """
         for name, entry in self.entries(exhibit).items():
             value = computed.get(name)
             verdict, reason = _judge(entry, value, basis, name in fitted, differs, needs)
+            if no_test:
+                verdict, reason = "needs_data", no_test
             self._scores[exhibit, name] = Score(
                 study=self._study,
                 exhibit=exhibit,

@@ -21,6 +21,8 @@ from inventorlab.studies.search.results import Mobility
 
 THIN = 100
 """With fewer matched moves than this, a design supports no conclusion."""
+EXTRACT = 0.5
+"""A sample with a smaller share of the paper's inventors is no test of its numbers."""
 
 _OUTCOMES = {
     "patents": "Own patents",
@@ -53,7 +55,7 @@ def describe_sample(mobility: Mobility, card: Scorecard, basis: Basis) -> str:
         return text + "They are simulated, with planted effects: nothing here replicates the paper."
     share = counts["inventors"] / card.published("Section 2")["inventors"]
     text += f"It is built from PatentsView and has {share:.1%} as many inventors as the paper's."
-    if share < 0.5:
+    if share < EXTRACT:
         text += " An extract need not be representative, so its moments do not test the paper's."
     return text
 

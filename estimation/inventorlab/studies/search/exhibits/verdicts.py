@@ -5,6 +5,7 @@ from typing import Literal
 
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
+from inventorlab.studies.search.exhibits.data import EXTRACT
 from inventorlab.studies.search.exhibits.experiments import peak_rise, point_at
 from inventorlab.studies.search.results import Analysis, Mobility
 
@@ -18,9 +19,21 @@ def score(
         f"This sample has {mobility.counts['inventors']:,} inventors and the paper's {stated:,.0f}; "
         "the paper also leaves some definitions open."
     )
+    extract = ""
+    if origin == "real" and mobility.counts["inventors"] < EXTRACT * stated:
+        extract = (
+            f"An extract of {mobility.counts['inventors']:,} inventors cannot confirm or refute it."
+        )
     measured = mobility.values | mobility.counts | mobility.balance["paper"]
     for exhibit in ("Section 2", "Table 1", "Section 2.2"):
-        card.score(exhibit, measured, origin, differs=other_sample, needs="more matched moves")
+        card.score(
+            exhibit,
+            measured,
+            origin,
+            differs=other_sample,
+            needs="more matched moves",
+            no_test=extract,
+        )
 
     card.score("Table 2, parameters", preset.parameters, "model", fitted=preset.parameters)
     card.score(

@@ -148,10 +148,13 @@ def _with_published(exhibit: Exhibit, stated: dict[str, float]) -> Exhibit:
     if not isinstance(table, Table):
         return exhibit
     rows: list[list[Cell]] = [["Published"]]
-    for variable in dict.fromkeys(key.split()[1] for key in stated):
+    statistics = {"rows": 0, "r_squared": 2}  # the digits that the paper prints
+    variables = dict.fromkeys(key.split()[1] for key in stated)
+    for variable in sorted(variables, key=statistics.__contains__):
         if variable in VARIABLES:
             values = (stated.get(f"{i} {variable}") for i in range(1, len(table.columns)))
-            cells = (None if v is None else Number(value=v, digits=3) for v in values)
+            digits = statistics.get(variable, 3)
+            cells = (None if v is None else Number(value=v, digits=digits) for v in values)
             rows.append([VARIABLES[variable], *cells])
     content = table.model_copy(update={"rows": table.rows + rows})
     return exhibit.model_copy(update={"content": content, "basis": [*exhibit.basis, "published"]})
