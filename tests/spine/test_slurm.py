@@ -15,6 +15,7 @@ from tests.support import ROOT, Project
 
 pytestmark = pytest.mark.slurm
 
+# /etc/slurm is the test's own folder, mounted there. Its real path is too long for a socket's name.
 CONFIGURATION = """\
 ClusterName=test
 SlurmctldHost=localhost(127.0.0.1)
@@ -29,10 +30,10 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0
 SlurmdParameters=config_overrides
-StateSaveLocation={folder}
-SlurmdSpoolDir={folder}
-SlurmctldPidFile={folder}/slurmctld.pid
-SlurmdPidFile={folder}/slurmd.pid
+StateSaveLocation=/etc/slurm
+SlurmdSpoolDir=/etc/slurm
+SlurmctldPidFile=/etc/slurm/slurmctld.pid
+SlurmdPidFile=/etc/slurm/slurmd.pid
 NodeName=localhost NodeAddr=127.0.0.1 CPUs={cores} RealMemory=16000
 PartitionName=all Nodes=localhost Default=YES State=UP
 """
@@ -56,7 +57,7 @@ def on_slurm(folder, *arguments):
     cluster = folder / "cluster"
     cluster.mkdir()
     cores = max(2, usable_cores())
-    (cluster / "slurm.conf").write_text(CONFIGURATION.format(folder=cluster, cores=cores))
+    (cluster / "slurm.conf").write_text(CONFIGURATION.format(cores=cores))
     private = ["unshare", "--net", "--mount", "--uts", "--pid", "--kill-child", "--mount-proc"]
     run = [sys.executable, "-m", "inventorlab", "run", *arguments]
     run += ["--profile", ROOT / "workflow/profiles/slurm", "--latency-wait", "5"]
