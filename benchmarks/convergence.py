@@ -7,34 +7,62 @@ but finite moments or one of the two named errors stops the run.
 import math
 import sys
 from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 
+from benchmarks.occupations import cell_file, write_census
 from inventorlab import ConvergenceError, NoSolutionError
 from inventorlab.calibration.problem import Box
+from inventorlab.models import Moments
 from inventorlab.references import resolve
 from inventorlab.registry import studies
 from inventorlab.settings import load_settings
+from inventorlab.studies.occupations.cells import Cells
+from inventorlab.studies.occupations.experiments import GRIDS
+from inventorlab.studies.occupations.parameters import PRESETS
+from inventorlab.studies.occupations.solver import solve
+
+Model = tuple[Box, Callable[[dict[str, float]], Moments]]
+
+
+def calibrated(name: str) -> Model:
+    study, section = studies()[name], getattr(load_settings({}), name)
+    plan = section.calibration.plan()
+    problem, solver = (
+        resolve(study.problem)(section.model, list(plan.weights)),
+        resolve(study.solver),
+    )
+    return Box(plan.bounds), lambda values: solver(None, **problem.complete(values)).moments
+
+
+def occupations() -> Model:
+    """It has no calibration bounds, so draws span the ranges of its sensitivity figure."""
+    with TemporaryDirectory() as scratch:
+        write_census(Path(scratch))
+        cells = Cells.of(cell_file(Path(scratch)))
+    box = Box({name: (min(grid), max(grid)) for name, grid in GRIDS.items()})
+    return box, lambda values: solve(PRESETS.get(None, **values), cells).moments
 
 
 def outcomes(name: str, draws: int, seed: int = 1) -> Counter[str]:
-    study, section = studies()[name], getattr(load_settings({}), name)
-    plan = section.calibration.plan()
-    problem, box = resolve(study.problem)(section.model, list(plan.weights)), Box(plan.bounds)
+    box, moments_at = occupations() if name == "occupations" else calibrated(name)
     tally: Counter[str] = Counter()
     for point in np.random.default_rng(seed).random((draws, len(box.names))):
         try:
-            solution = resolve(study.solver)(None, **problem.complete(box.values(point)))
+            moments = moments_at(box.values(point))
         except (ConvergenceError, NoSolutionError) as error:
             tally[type(error).__name__] += 1
         else:
-            assert all(map(math.isfinite, solution.moments.values())), box.values(point)
+            assert all(map(math.isfinite, moments.values())), box.values(point)
             tally["converged"] += 1
     return tally
 
 
 def main(draws: str = "200", *names: str) -> None:
-    for name in names or [name for name, study in studies().items() if study.problem]:
+    for name in names or studies():
         print(name, dict(outcomes(name, int(draws))), flush=True)
 
 

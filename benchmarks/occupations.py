@@ -41,12 +41,20 @@ def reading(folder: Path) -> None:
     show("  ipumspy over inventorlab", slow / fast, "times", "10 or more")
 
 
-def table_g3(folder: Path) -> None:
-    """Estimation and five equilibrium paths. The time does not depend on whose cells they are."""
+def write_census(folder: Path) -> None:
+    write_extract(folder, "usa", FIELDS, draw_people(plant(1), RECORDS, 1))
+
+
+def cell_file(folder: Path) -> pl.DataFrame:
     write_clean(sources()["census_1960_2010"], folder, ReadingSettings(), {}, folder / "clean")
     kept = sample.select_sample(pl.scan_parquet(folder / "clean/people.parquet"), 1, 1).frame
     tallies = sample.tally(kept, ["year", "block", "age", "group"], "occupation", SampleSettings())
-    frame = sample.cell_file(sample.by_block(tallies).sum(axis=1))
+    return sample.cell_file(sample.by_block(tallies).sum(axis=1))
+
+
+def table_g3(folder: Path) -> None:
+    """Estimation and five equilibrium paths. The time does not depend on whose cells they are."""
+    frame = cell_file(folder)
     seconds = cpu_seconds(lambda: headline_shares(PRESETS.get(), Cells.of(frame)))
     show("One row of Table G3, from the cells", seconds, "s", "about 0.2")
 
@@ -54,7 +62,7 @@ def table_g3(folder: Path) -> None:
 def main() -> None:
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        write_extract(folder, "usa", FIELDS, draw_people(plant(1), RECORDS, 1))
+        write_census(folder)
         reading(folder)
         table_g3(folder)
 
