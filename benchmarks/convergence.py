@@ -31,10 +31,8 @@ Model = tuple[Box, Callable[[dict[str, float]], Moments]]
 def calibrated(name: str) -> Model:
     study, section = studies()[name], getattr(load_settings({}), name)
     plan = section.calibration.plan()
-    problem, solver = (
-        resolve(study.problem)(section.model, list(plan.weights)),
-        resolve(study.solver),
-    )
+    problem = resolve(study.problem)(section.model, list(plan.weights))
+    solver = resolve(study.solver)
     return Box(plan.bounds), lambda values: solver(None, **problem.complete(values)).moments
 
 

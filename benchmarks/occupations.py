@@ -11,11 +11,11 @@ from benchmarks.timing import cpu_seconds, show
 from inventorlab.sources.clean import read_source, write_clean
 from inventorlab.sources.registry import sources
 from inventorlab.sources.settings import ReadingSettings
-from inventorlab.studies.occupations import sample
 from inventorlab.studies.occupations.cells import Cells
 from inventorlab.studies.occupations.experiments import headline_shares
 from inventorlab.studies.occupations.parameters import PRESETS
 from inventorlab.studies.occupations.settings import SampleSettings
+from inventorlab.studies.occupations.steps.cells import from_census
 from inventorlab.synthetic.census_1960_2010 import FIELDS, draw_people
 from inventorlab.synthetic.ipums import write_extract
 from inventorlab.synthetic.roy_economy import plant
@@ -47,9 +47,9 @@ def write_census(folder: Path) -> None:
 
 def cell_file(folder: Path) -> pl.DataFrame:
     write_clean(sources()["census_1960_2010"], folder, ReadingSettings(), {}, folder / "clean")
-    kept = sample.select_sample(pl.scan_parquet(folder / "clean/people.parquet"), 1, 1).frame
-    tallies = sample.tally(kept, ["year", "block", "age", "group"], "occupation", SampleSettings())
-    return sample.cell_file(sample.by_block(tallies).sum(axis=1))
+    outputs = ("cell_file", "panel", "blocks", "state_cells", "audit")
+    from_census(folder / "clean", SampleSettings(), 1, **{name: folder / name for name in outputs})
+    return pl.read_parquet(folder / "cell_file")
 
 
 def table_g3(folder: Path) -> None:
