@@ -1,0 +1,24 @@
+studies: [search]
+
+workbench:
+  regressions:
+    move_premium:
+      study: search
+      outcome: ln(patents)
+      regressors: moved
+      controls: [ln(1 + patents_before)]
+      effects: [inventor, year]
+      clusters: [inventor, employer]
+      sample: year >= 1990 AND continues
+
+  scenarios:
+    better_search: {study: search, set: {alpha: 1}}
+    subsidies: {study: search, set: {s_r: 0.3, tau: 0.2}}
+
+  sweeps:
+    bargaining:
+      study: search
+      base: preset
+      parameter: chi
+      values: [0.2, 0.4, 0.6, 0.8]
+      moments: [growth, matched_share, inventor_pay_share]
