@@ -3,7 +3,7 @@
 import shutil
 import time
 
-from inventorlab.registry import studies
+from inventorlab.core.registry import studies
 from inventorlab.workflow import startup
 from inventorlab.workflow.calls import JOB, SHELL_PREFIX, call
 

@@ -16,14 +16,14 @@ import numpy as np
 from benchmarks.occupations import cell_file, write_census
 from inventorlab import ConvergenceError, NoSolutionError
 from inventorlab.calibration.problem import Box
-from inventorlab.models import Moments
-from inventorlab.references import resolve
-from inventorlab.registry import studies
-from inventorlab.settings import load_settings
-from inventorlab.studies.occupations.cells import Cells
-from inventorlab.studies.occupations.experiments import GRIDS
-from inventorlab.studies.occupations.parameters import PRESETS
-from inventorlab.studies.occupations.solver import solve
+from inventorlab.core.models import Moments
+from inventorlab.core.references import resolve
+from inventorlab.core.registry import studies
+from inventorlab.studies.occupations.data.cells import Cells
+from inventorlab.studies.occupations.model.experiments import GRIDS
+from inventorlab.studies.occupations.model.parameters import PRESETS
+from inventorlab.studies.occupations.model.solver import solve
+from inventorlab.workflow.settings import load_settings
 
 Model = tuple[Box, Callable[[dict[str, float]], Moments]]
 

@@ -2,7 +2,7 @@
 
 from benchmarks.baselines.learning_dense import solve_dense
 from benchmarks.timing import cpu_seconds, show
-from inventorlab.studies.learning.solver import solve, solve_preset
+from inventorlab.studies.learning.model.solver import solve, solve_preset
 
 
 def main() -> None:

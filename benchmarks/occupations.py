@@ -8,17 +8,17 @@ import polars as pl
 from ipumspy import readers
 
 from benchmarks.timing import cpu_seconds, show
+from inventorlab.reading.settings import ReadingSettings
+from inventorlab.sources.catalog import sources
+from inventorlab.sources.census_1960_2010.generator import FIELDS, draw_people
+from inventorlab.sources.census_1960_2010.roy_economy import plant
 from inventorlab.sources.clean import read_source, write_clean
-from inventorlab.sources.registry import sources
-from inventorlab.sources.settings import ReadingSettings
-from inventorlab.studies.occupations.cells import Cells
-from inventorlab.studies.occupations.experiments import headline_shares
-from inventorlab.studies.occupations.parameters import PRESETS
+from inventorlab.sources.ipums.generator import write_extract
+from inventorlab.studies.occupations.data.cells import Cells
+from inventorlab.studies.occupations.model.experiments import headline_shares
+from inventorlab.studies.occupations.model.parameters import PRESETS
 from inventorlab.studies.occupations.settings import SampleSettings
 from inventorlab.studies.occupations.steps.cells import from_census
-from inventorlab.synthetic.census_1960_2010 import FIELDS, draw_people
-from inventorlab.synthetic.ipums import write_extract
-from inventorlab.synthetic.roy_economy import plant
 
 RECORDS = 500_000
 

@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 from benchmarks.timing import show
-from inventorlab.storage import load
+from inventorlab.core.storage import load
 from inventorlab.workflow.usage import Usage
 
 

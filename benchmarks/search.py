@@ -2,8 +2,8 @@
 
 from benchmarks.baselines.search_grid import solve_on_grid
 from benchmarks.timing import cpu_seconds, show
-from inventorlab.studies.search.panel import panel_moments
-from inventorlab.studies.search.solver import solve, solve_preset
+from inventorlab.studies.search.model.panel import panel_moments
+from inventorlab.studies.search.model.solver import solve, solve_preset
 
 
 def main() -> None:

@@ -10,9 +10,9 @@ import polars as pl
 
 from benchmarks.baselines.search_careers import with_duckdb, with_pandas
 from benchmarks.timing import in_fresh_process, show
-from inventorlab.studies.search.observed import observed_careers
-from inventorlab.studies.search.pairs import MatchedPairs
-from inventorlab.synthetic.inventor_careers import CareerProcess, simulate_careers
+from inventorlab.sources.patentsview.inventor_careers import CareerProcess, simulate_careers
+from inventorlab.studies.search.data.observed import observed_careers
+from inventorlab.studies.search.data.pairs import MatchedPairs
 
 
 def with_inventorlab(path: Path) -> dict[str, float]:

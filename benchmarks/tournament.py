@@ -13,17 +13,17 @@ from polars.testing import assert_frame_equal
 
 from benchmarks.baselines.tournament_collapse import with_duckdb, with_pandas
 from benchmarks.timing import cpu_seconds, in_fresh_process, show
+from inventorlab.reading.settings import ReadingSettings
+from inventorlab.sources.catalog import sources
 from inventorlab.sources.clean import write_clean
-from inventorlab.sources.registry import sources
-from inventorlab.sources.settings import ReadingSettings
-from inventorlab.studies.tournament.families import backgrounds
-from inventorlab.synthetic.dynasties import write_ancestors
+from inventorlab.sources.named_census.generator import write_ancestors
+from inventorlab.studies.tournament.data.families import backgrounds
 
 
 def model():
     from benchmarks.baselines import tournament_value_iteration as baseline
-    from inventorlab.studies.tournament.parameters import PRESETS
-    from inventorlab.studies.tournament.solver import solve
+    from inventorlab.studies.tournament.model.parameters import PRESETS
+    from inventorlab.studies.tournament.model.solver import solve
 
     start = PRESETS.get("funded")
     moved = start.replace(beta=1.02 * start.beta, nu=0.87, rho=0.69)

@@ -5,9 +5,9 @@ import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from inventorlab.reading.settings import ReadingSettings
+from inventorlab.sources.catalog import sources
 from inventorlab.sources.clean import read_source
-from inventorlab.sources.registry import sources
-from inventorlab.sources.settings import ReadingSettings
 
 ROOT = Path(__file__).parents[1]
 

@@ -13,8 +13,8 @@ from pytest import approx
 
 import inventorlab
 from inventorlab.calibration.moments import MomentFile
-from inventorlab.registry import studies
-from inventorlab.storage import load
+from inventorlab.core.registry import studies
+from inventorlab.core.storage import load
 from tests.support import ROOT, Project
 
 pytestmark = pytest.mark.workflow

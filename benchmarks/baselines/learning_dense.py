@@ -6,7 +6,7 @@ Step 2b cannot determine γ as printed, so γ is set to make the population 1.
 import numpy as np
 from scipy.optimize import brentq
 
-from inventorlab.studies.learning.parameters import Parameters
+from inventorlab.studies.learning.model.parameters import Parameters
 
 TOLERANCE = 1e-5
 

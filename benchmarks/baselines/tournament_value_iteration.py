@@ -11,8 +11,8 @@ import numpy as np
 from numba import njit
 from scipy.special import ndtri
 
-from inventorlab.studies.tournament.firms import firms_at, saving_needed
-from inventorlab.studies.tournament.technology import ability_process, productivity
+from inventorlab.studies.tournament.model.firms import firms_at, saving_needed
+from inventorlab.studies.tournament.model.technology import ability_process, productivity
 
 WEALTH = np.geomspace(1e-3, 300, 72)
 SCHOOL = np.geomspace(2e-3, 200, 36)

@@ -14,9 +14,9 @@ _HOMES = {
     "NoSolutionError": "errors",
     "SettingError": "errors",
     "link_surnames": "surnames.link",
-    "matched_pairs": "studies.search.interface",
+    "matched_pairs": "studies.search.data.interface",
     "normalise_surnames": "surnames.normalise",
-    "solve": "registry",
+    "solve": "core.registry",
 }
 __all__ = list(_HOMES)
 

@@ -2,12 +2,12 @@ import numpy as np
 import polars as pl
 import pytest
 
+from inventorlab.core.validation import validate
 from inventorlab.econometrics.regression import fit
 from inventorlab.econometrics.results import Regression
 from inventorlab.econometrics.specification import Specification
 from inventorlab.econometrics.tables import regression_note, regression_table
 from inventorlab.errors import InventorlabError, SettingError
-from inventorlab.validation import validate
 
 ROWS = 1200
 

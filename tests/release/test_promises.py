@@ -15,9 +15,9 @@ import yaml
 import inventorlab
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.results import Calibration
-from inventorlab.registry import studies
-from inventorlab.settings import load_settings
-from inventorlab.storage import load, read_mapping
+from inventorlab.core.registry import studies
+from inventorlab.core.storage import load, read_mapping
+from inventorlab.workflow.settings import load_settings
 from tests.release import surface
 
 HERE = Path(__file__).parent

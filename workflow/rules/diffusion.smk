@@ -11,7 +11,7 @@ rule diffusion_synthetic_inventors:
     resources:
         mem_mb=1500,
     params:
-        **call("synthetic.invbio:write_invbio", scale=settings.scale, seed=settings.seed),
+        **call("sources.iab.generator:write_invbio", scale=settings.scale, seed=settings.seed),
     shell:
         JOB
 
@@ -26,7 +26,7 @@ rule diffusion_synthetic_workers:
     resources:
         mem_mb=3000,
     params:
-        **call("synthetic.siab:write_siab", scale=settings.scale, seed=settings.seed),
+        **call("sources.iab.workers:write_siab", scale=settings.scale, seed=settings.seed),
     shell:
         JOB
 

@@ -8,7 +8,11 @@ rule occupations_synthetic:
     resources:
         mem_mb=600,
     params:
-        **call("synthetic.census_1960_2010:write_census", scale=settings.scale, seed=settings.seed),
+        **call(
+            "sources.census_1960_2010.generator:write_census",
+            scale=settings.scale,
+            seed=settings.seed,
+        ),
     shell:
         JOB
 
@@ -23,7 +27,7 @@ rule occupations_synthetic_index:
     resources:
         mem_mb=300,
     params:
-        **call("synthetic.census_1960_2010:write_index", seed=settings.seed),
+        **call("sources.census_1960_2010.generator:write_index", seed=settings.seed),
     shell:
         JOB
 

@@ -8,7 +8,11 @@ rule search_synthetic:
     resources:
         mem_mb=3000,
     params:
-        **call("synthetic.patentsview:write_patentsview", scale=settings.scale, seed=settings.seed),
+        **call(
+            "sources.patentsview.generator:write_patentsview",
+            scale=settings.scale,
+            seed=settings.seed,
+        ),
     shell:
         JOB
 

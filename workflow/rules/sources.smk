@@ -1,4 +1,4 @@
-from inventorlab.sources.registry import sources
+from inventorlab.sources.catalog import sources
 
 
 rule read_source:

@@ -11,7 +11,9 @@ rule tournament_synthetic:
     resources:
         mem_mb=5000,
     params:
-        **call("synthetic.patent_holders:write_sources", scale=settings.scale, seed=settings.seed),
+        **call(
+            "sources.inventors.generator:write_sources", scale=settings.scale, seed=settings.seed
+        ),
     shell:
         JOB
 

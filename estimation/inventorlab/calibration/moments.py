@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from pydantic import Field, model_validator
 
-from inventorlab.storage import FORMAT_VERSION, FormatVersion
-from inventorlab.validation import Record
+from inventorlab.core.storage import FORMAT_VERSION, FormatVersion
+from inventorlab.core.validation import Record
 
 Provenance = Literal["real", "synthetic", "published", "user"]
 

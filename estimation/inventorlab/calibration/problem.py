@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.settings import Bounds, CalibrationPlan
+from inventorlab.core.progress import report_progress
 from inventorlab.errors import ConvergenceError, NoSolutionError, SettingError
-from inventorlab.progress import report_progress
 
 Vector = NDArray[np.float64]
 Evaluate = Callable[[Mapping[str, float], int], Mapping[str, float]]

@@ -3,8 +3,8 @@
 from typing import Any, Literal
 
 from inventorlab.calibration.moments import Covariance, Provenance
-from inventorlab.storage import FORMAT_VERSION, FormatVersion
-from inventorlab.validation import Record
+from inventorlab.core.storage import FORMAT_VERSION, FormatVersion
+from inventorlab.core.validation import Record
 
 
 class Search(Record):

@@ -5,7 +5,7 @@ from typing import ClassVar, Literal, Self
 
 from pydantic import Field, NonNegativeFloat, model_validator
 
-from inventorlab.validation import Record, require_known
+from inventorlab.core.validation import Record, require_known
 
 Targets = Literal["data", "published"]
 Bounds = tuple[float, float]

@@ -9,10 +9,10 @@ from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.problem import Problem
 from inventorlab.calibration.results import Search
 from inventorlab.calibration.settings import CalibrationPlan
+from inventorlab.core.references import resolve
+from inventorlab.core.storage import load, save
+from inventorlab.core.validation import Record, validate
 from inventorlab.errors import InputError
-from inventorlab.references import resolve
-from inventorlab.storage import load, save
-from inventorlab.validation import Record, validate
 
 logger = logging.getLogger("inventorlab")
 

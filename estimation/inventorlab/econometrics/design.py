@@ -7,9 +7,9 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from inventorlab.core.validation import require_known
 from inventorlab.econometrics.specification import Specification
 from inventorlab.errors import InputError, SettingError
-from inventorlab.validation import require_known
 
 Matrix = NDArray[np.float64]
 Codes = NDArray[np.intp]

@@ -1,7 +1,7 @@
 """What a regression found, as records that can be stored."""
 
+from inventorlab.core.validation import Record
 from inventorlab.econometrics.specification import Specification
-from inventorlab.validation import Record
 
 CONSTANT = "constant"
 LEVEL = 0.95

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from inventorlab.validation import Record
+from inventorlab.core.validation import Record
 
 
 def _listed(value: Any) -> Any:

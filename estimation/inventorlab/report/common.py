@@ -3,15 +3,32 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from inventorlab.attrition import Audit
+from inventorlab.core.storage import load
+from inventorlab.reading.attrition import Audit
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Table
-from inventorlab.report.scorecard import Score
-from inventorlab.storage import load
+from inventorlab.report.pages import Headline, Page, Section
+from inventorlab.report.scorecard import Score, Scorecard
 
 
 def source_audits(folders: Sequence[Path]) -> dict[str, Audit]:
     """The audits of folders of clean tables, by source."""
     return {folder.name: load(Audit, folder / "audit.json") for folder in folders}
+
+
+def study_page(card: Scorecard, finding: str, sections: list[Section], headline: Headline) -> Page:
+    return Page(
+        name=card.study,
+        **card.paper.model_dump(exclude={"exhibits"}),
+        finding=finding,
+        sections=sections,
+        headline=headline,
+        scores=card.rows,
+    )
+
+
+def rows_dropped(sources: Sequence[Path], later: Mapping[str, Audit], basis: Basis) -> Exhibit:
+    """From the folders of clean tables through the `later` stages of a sample."""
+    return attrition_exhibit(source_audits(sources) | dict(later), basis)
 
 
 def attrition_exhibit(audits: Mapping[str, Audit], basis: Basis) -> Exhibit:

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, StrictBool, StrictInt, StrictStr, model_validator
 
-from inventorlab.validation import Record
+from inventorlab.core.validation import Record
 
 Basis = Literal["real", "synthetic", "model", "user", "published", "run"]
 

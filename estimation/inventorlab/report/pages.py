@@ -5,9 +5,9 @@ from typing import Self
 
 from pydantic import model_validator
 
+from inventorlab.core.validation import Record
 from inventorlab.report.exhibits import Basis, Exhibit
 from inventorlab.report.scorecard import Score
-from inventorlab.validation import Record
 
 
 class Section(Record):

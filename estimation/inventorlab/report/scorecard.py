@@ -1,13 +1,13 @@
 """Published numbers, and the one rule that judges computed ones against them."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 from typing import Literal
 
 from pydantic import Field
 
-from inventorlab.storage import load
-from inventorlab.validation import Record
+from inventorlab.core.storage import load
+from inventorlab.core.validation import Record
 
 Verdict = Literal["reproduced", "fitted", "differs", "needs_data"]
 ScoreBasis = Literal["real", "synthetic", "model"]
@@ -24,7 +24,12 @@ class PublishedValue(Record):
 
 
 class PublishedFile(Record):
+    title: str
     citation: str
+    reference: str
+    """The paper's entry in a bibliography."""
+    lead: str
+    """The study's question, in a sentence or two."""
     exhibits: dict[str, dict[str, PublishedValue]]
 
 
@@ -48,18 +53,15 @@ class ScorecardFile(Record):
 class Scorecard:
     """A study's published values. Every one of them must be scored before `rows` is read."""
 
-    def __init__(self, study: str, path: Path, labels: Mapping[str, str] | None = None) -> None:
-        self._labels = labels or {}
-        self._study = study
-        self._file = load(PublishedFile, path)
+    def __init__(self, path: Path, label: Callable[[str], str | None] = str) -> None:
+        """`path` is a study's `exhibits/published.yaml`; `label` puts a number's name in words."""
+        self._label = label
+        self.study = path.parents[1].name
+        self.paper = load(PublishedFile, path)
         self._scores: dict[tuple[str, str], Score] = {}
 
-    @property
-    def citation(self) -> str:
-        return self._file.citation
-
     def entries(self, exhibit: str) -> dict[str, PublishedValue]:
-        return self._file.exhibits[exhibit]
+        return self.paper.exhibits[exhibit]
 
     def published(self, exhibit: str) -> dict[str, float]:
         return {name: entry.value for name, entry in self.entries(exhibit).items()}
@@ -88,10 +90,10 @@ class Scorecard:
             if no_test:
                 verdict, reason = "needs_data", no_test
             self._scores[exhibit, name] = Score(
-                study=self._study,
+                study=self.study,
                 exhibit=exhibit,
                 name=name,
-                label=entry.label or self._labels.get(name, name),
+                label=entry.label or self._label(name) or name,
                 published=entry.value,
                 computed=value,
                 tolerance=entry.tolerance,
@@ -103,7 +105,7 @@ class Scorecard:
 
     @property
     def rows(self) -> list[Score]:
-        exhibits = self._file.exhibits
+        exhibits = self.paper.exhibits
         return [self._scores[exhibit, name] for exhibit in exhibits for name in exhibits[exhibit]]
 
 

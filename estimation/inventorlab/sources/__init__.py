@@ -1,1 +1,1 @@
-"""One reader per source, over a shared layer for archives, encodings and separators."""
+"""A folder for each source: its catalog entry, its reader and any generator."""

@@ -9,13 +9,13 @@ from typing import Any
 
 import polars as pl
 
-from inventorlab.attrition import Audit, Table
+from inventorlab.core.references import resolve
+from inventorlab.core.storage import save
 from inventorlab.errors import InputError
-from inventorlab.references import resolve
-from inventorlab.sources.intake import Intake
-from inventorlab.sources.registry import Source
-from inventorlab.sources.settings import ReadingSettings
-from inventorlab.storage import save
+from inventorlab.reading.attrition import Audit, Table
+from inventorlab.reading.intake import Intake
+from inventorlab.reading.settings import ReadingSettings
+from inventorlab.sources.catalog import Source
 
 
 @contextmanager

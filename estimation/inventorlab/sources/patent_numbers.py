@@ -4,9 +4,9 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.attrition import Table
 from inventorlab.errors import InputError
-from inventorlab.sources.intake import Intake
+from inventorlab.reading.attrition import Table
+from inventorlab.reading.intake import Intake
 
 _NUMBER = r"^[A-Z]{0,2}\d{1,8}$"
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import polars as pl
 
+from inventorlab.core.validation import Record, require_known
 from inventorlab.errors import InputError
 from inventorlab.surnames.lists import census_list
 from inventorlab.surnames.normalise import STEPS, normalise_surnames
-from inventorlab.validation import Record, require_known
 
 KEY = "surname_key"
 UNMATCHED_SHOWN = 10

@@ -13,10 +13,11 @@ from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from inventorlab.attrition import Table
-from inventorlab.sources import census_surnames, first_names
-from inventorlab.sources.intake import Intake
-from inventorlab.sources.registry import Files
+from inventorlab.reading.attrition import Table
+from inventorlab.reading.intake import Intake
+from inventorlab.sources.catalog import Files
+from inventorlab.sources.census_surnames import reader as census_surnames
+from inventorlab.sources.first_names import reader as first_names
 
 
 def census_list(clean: Path | None = None) -> pl.DataFrame:

@@ -4,13 +4,13 @@ from pathlib import Path
 from typing import Any
 
 from inventorlab.calibration.results import Calibration
+from inventorlab.core.models import Solution
+from inventorlab.core.progress import report_progress
+from inventorlab.core.references import resolve
+from inventorlab.core.storage import load, save
+from inventorlab.core.validation import require_known
 from inventorlab.errors import ConvergenceError, NoSolutionError, SettingError
-from inventorlab.models import Solution
-from inventorlab.progress import report_progress
-from inventorlab.references import resolve
 from inventorlab.report.exhibits import Basis, basis_of_targets
-from inventorlab.storage import load, save
-from inventorlab.validation import require_known
 from inventorlab.workbench.outcomes import Outcome, Outcomes
 from inventorlab.workbench.settings import Scenario, Sweep
 

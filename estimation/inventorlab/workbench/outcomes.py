@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from inventorlab.core.validation import Record
 from inventorlab.report.exhibits import Basis
-from inventorlab.validation import Record
 
 
 class Outcome(Record):

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
+from inventorlab.core.storage import load, save
 from inventorlab.report.exhibits import Cell, Exhibit, Figure, Panel, Series, Table, percent
 from inventorlab.report.pages import Page, Section
-from inventorlab.storage import load, save
 from inventorlab.workbench.outcomes import Outcomes
 
 PLOTTED = 5

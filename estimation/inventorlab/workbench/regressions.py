@@ -4,11 +4,11 @@ from pathlib import Path
 
 import polars as pl
 
+from inventorlab.core.storage import save
 from inventorlab.econometrics.regression import fit
 from inventorlab.econometrics.tables import regression_note, regression_table
 from inventorlab.errors import InventorlabError
 from inventorlab.report.exhibits import Basis, Exhibit, NotComputed, Table
-from inventorlab.storage import save
 from inventorlab.workbench.settings import UserRegression
 
 

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, StringConstraints
 
+from inventorlab.core.validation import Record
 from inventorlab.econometrics.specification import Names, Specification
-from inventorlab.validation import Record
 
 Name = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$", max_length=60)]
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from inventorlab.settings import merge
-from inventorlab.storage import read_mapping
+from inventorlab.core.storage import read_mapping
+from inventorlab.workflow.settings import merge
 
 
 def merged_config(files: Iterable[Path]) -> dict[str, Any]:

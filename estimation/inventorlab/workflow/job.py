@@ -17,10 +17,10 @@ from typing import Any, get_type_hints
 
 from pydantic import TypeAdapter
 
+from inventorlab.core.progress import PROGRESS
+from inventorlab.core.references import resolve
+from inventorlab.core.storage import save
 from inventorlab.errors import InventorlabError
-from inventorlab.progress import PROGRESS
-from inventorlab.references import resolve
-from inventorlab.storage import save
 from inventorlab.workflow.garbage import collect_rarely
 from inventorlab.workflow.usage import Usage, peak_mb, usage_file
 

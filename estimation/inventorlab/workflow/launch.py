@@ -13,8 +13,8 @@ from pathlib import Path
 
 import yaml
 
+from inventorlab.core.storage import read_mapping
 from inventorlab.errors import InputError, SettingError
-from inventorlab.storage import read_mapping
 
 COPIES = Path(".snakemake/settings")
 

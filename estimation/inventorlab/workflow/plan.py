@@ -4,18 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from inventorlab.calibration.settings import CalibrationPlan, CalibrationSettings
+from inventorlab.core.registry import studies
+from inventorlab.core.study import Needs, Origin
 from inventorlab.errors import InputError
-from inventorlab.registry import studies
-from inventorlab.settings import Settings, load_settings
-from inventorlab.sources.registry import Found, sources
-from inventorlab.sources.settings import ReadingSettings
-from inventorlab.study import Needs
+from inventorlab.reading.settings import ReadingSettings
+from inventorlab.sources.catalog import Found, sources
 from inventorlab.workflow.fingerprint import checksum
-
-Origin = Literal["real", "synthetic"]
+from inventorlab.workflow.settings import Settings, load_settings
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from typing import Any
 
 import yaml
 
-from inventorlab.attrition import Audit
+from inventorlab.core.storage import load
+from inventorlab.reading.attrition import Audit
 from inventorlab.report.exhibits import Cell, Exhibit, Number, Table
 from inventorlab.report.html import render_page
 from inventorlab.report.markdown import render_markdown
 from inventorlab.report.pages import Page, Section
-from inventorlab.sources.registry import Source
-from inventorlab.storage import load
+from inventorlab.sources.catalog import Source
 from inventorlab.workflow.usage import Usage, jobs_behind
 
 

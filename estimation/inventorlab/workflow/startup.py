@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from inventorlab.errors import InventorlabError
-from inventorlab.settings import merge
 from inventorlab.workflow.configuration import merged_config
 from inventorlab.workflow.plan import Plan
+from inventorlab.workflow.settings import merge
 
 LARGEST_JOB_MB = 8000
 

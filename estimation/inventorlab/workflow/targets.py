@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from inventorlab.registry import studies
+from inventorlab.core.registry import studies
 from inventorlab.workflow.plan import Plan
 
 STAGES = ("synthetic", "clean", "panels", "estimates", "moments", "models", "report", "reports")

@@ -4,8 +4,8 @@ import resource
 import sys
 from pathlib import Path
 
-from inventorlab.storage import load
-from inventorlab.validation import Record
+from inventorlab.core.storage import load
+from inventorlab.core.validation import Record
 
 
 class Usage(Record):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from inventorlab.registry import studies
+from inventorlab.core.registry import studies
 from inventorlab.workflow.plan import Plan
 
 

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+from inventorlab.core.storage import load, save
 from inventorlab.report.exhibits import Table
 from inventorlab.report.html import render_page
 from inventorlab.report.latex import render_document, render_table
@@ -7,7 +8,6 @@ from inventorlab.report.layout import write_csv
 from inventorlab.report.overview import index_page, scorecard_page
 from inventorlab.report.pages import Page
 from inventorlab.report.scorecard import ScorecardFile
-from inventorlab.storage import load, save
 
 
 def write_tables(page: Page, folder: Path) -> None:

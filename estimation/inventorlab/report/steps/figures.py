@@ -1,9 +1,9 @@
 from pathlib import Path
 
+from inventorlab.core.storage import load
 from inventorlab.report.exhibits import Figure
 from inventorlab.report.figures import draw
 from inventorlab.report.pages import Page
-from inventorlab.storage import load
 
 
 def write_figures(page: Path, figures: Path) -> None:

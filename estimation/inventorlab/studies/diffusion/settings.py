@@ -5,11 +5,11 @@ from typing import ClassVar, Literal, Self
 from pydantic import Field, NonNegativeInt, PositiveFloat, model_validator
 
 from inventorlab.calibration.settings import Bounds, CalibrationSettings
-from inventorlab.models import ModelSettings
-from inventorlab.studies.diffusion.names import rank_names
-from inventorlab.studies.diffusion.parameters import PRESETS
-from inventorlab.study import StudySettings
-from inventorlab.validation import Record
+from inventorlab.core.models import ModelSettings
+from inventorlab.core.study import StudySettings
+from inventorlab.core.validation import Record
+from inventorlab.studies.diffusion.data.names import rank_names
+from inventorlab.studies.diffusion.model.parameters import PRESETS
 
 Window = Literal[3, 4, 5]
 Measure = Literal["citations", "size", "wage"]
@@ -120,9 +120,7 @@ class DiffusionCalibration(CalibrationSettings):
     }
 
     free: tuple[str, ...] = tuple(_TABLE_6)
-    """The parameters to calibrate. The others keep their value in `model`."""
     matched: tuple[str, ...] = ("N", "lambda_h", "lambda_l")
-    """Parameters that are set to the moment of the same name, where the moment file has it."""
 
 
 class DiffusionSettings(StudySettings):

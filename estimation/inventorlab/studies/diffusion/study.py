@@ -1,11 +1,9 @@
-from pathlib import Path
-
+from inventorlab.core.study import Needs, Study
 from inventorlab.studies.diffusion.settings import DiffusionSettings
-from inventorlab.study import Needs, Study
 
 PANELS = ("establishment_years", "inventor_years", "inventor_moves", "worker_years", "worker_moves")
 
-STUDY = Study(
+STUDY = Study.packaged(
     name="diffusion",
     position=4,
     # SIAB alone asks for a real run, and so stops it with a request for INV-BIO.
@@ -13,9 +11,6 @@ STUDY = Study(
         required=(("invbio", "siab"), ("invbio",)), synthetic=("invbio", "siab"), optional=("siab",)
     ),
     settings=DiffusionSettings,
-    solver="inventorlab.studies.diffusion.model.solver:solve_preset",
-    problem="inventorlab.studies.diffusion.calibration:problem",
-    published_targets=Path(__file__).with_name("published_targets.json"),
-    welfare="inventorlab.studies.diffusion.model.transition:welfare_gain",
+    welfare="transition",
     panels={name: f"data_interim/panels/diffusion/{name}.parquet" for name in PANELS},
 )

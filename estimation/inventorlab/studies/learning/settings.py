@@ -5,10 +5,10 @@ from typing import ClassVar, Literal, Self
 from pydantic import Field, PositiveFloat, model_validator
 
 from inventorlab.calibration.settings import CalibrationSettings
-from inventorlab.models import ModelSettings
-from inventorlab.studies.learning.parameters import PRESETS, TransitionGrid
-from inventorlab.study import StudySettings
-from inventorlab.validation import Record
+from inventorlab.core.models import ModelSettings
+from inventorlab.core.study import StudySettings
+from inventorlab.core.validation import Record
+from inventorlab.studies.learning.model.parameters import PRESETS, TransitionGrid
 
 
 class SampleSettings(Record):
@@ -66,9 +66,7 @@ class LearningCalibration(CalibrationSettings):
     }
 
     free: tuple[str, ...] = ("theta", "k")
-    """The parameters to calibrate. The others keep their value in `model`."""
     starts: int = Field(default=3, ge=1, le=1000)
-    """Separate searches: one from `model`, the rest quasi-random."""
 
 
 class LearningSettings(StudySettings):

@@ -4,10 +4,10 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from inventorlab.models import ModelSettings
-from inventorlab.studies.occupations.parameters import PRESETS
-from inventorlab.study import StudySettings
-from inventorlab.validation import Record
+from inventorlab.core.models import ModelSettings
+from inventorlab.core.study import StudySettings
+from inventorlab.core.validation import Record
+from inventorlab.studies.occupations.model.parameters import PRESETS
 
 
 class SampleSettings(Record):

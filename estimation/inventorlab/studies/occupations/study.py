@@ -1,7 +1,7 @@
+from inventorlab.core.study import Needs, Study
 from inventorlab.studies.occupations.settings import OccupationsSettings
-from inventorlab.study import Needs, Study
 
-STUDY = Study(
+STUDY = Study.packaged(
     name="occupations",
     position=2,
     needs=Needs(
@@ -10,8 +10,7 @@ STUDY = Study(
         optional=("occupation_cells", "discrimination_index"),
     ),
     settings=OccupationsSettings,
-    solver="inventorlab.studies.occupations.solver:solve_preset",
-    welfare="inventorlab.studies.occupations.solver:welfare_gain",
+    welfare="solver",
     solver_files={"cells": "data_interim/panels/occupations/cell_file.parquet"},
     panels={
         "frictions": "data_interim/estimates/occupations/frictions.parquet",

@@ -5,10 +5,10 @@ from typing import ClassVar
 from pydantic import Field, PositiveFloat
 
 from inventorlab.calibration.settings import Bounds, CalibrationSettings
-from inventorlab.models import ModelSettings
-from inventorlab.studies.search.parameters import PRESETS
-from inventorlab.study import StudySettings
-from inventorlab.validation import Record
+from inventorlab.core.models import ModelSettings
+from inventorlab.core.study import StudySettings
+from inventorlab.core.validation import Record
+from inventorlab.studies.search.model.parameters import PRESETS
 
 
 class SampleSettings(Record):
@@ -50,7 +50,6 @@ class SearchModel(ModelSettings):
     presets = PRESETS
 
     preset: str | None = "refit"
-    """The preset that supplies fixed parameters and the calibration's first start."""
     slots: int = Field(default=30_000, ge=100, le=1_000_000)
     """Inventors alive at any time in the simulated panel."""
     years: int = Field(default=40, ge=12, le=200)
@@ -105,7 +104,6 @@ class SearchCalibration(CalibrationSettings):
     }
 
     free: tuple[str, ...] = tuple(_TABLE_2)
-    """The parameters to calibrate. The others keep their value in `model`."""
 
 
 class SearchSettings(StudySettings):

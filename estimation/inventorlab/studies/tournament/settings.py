@@ -6,10 +6,10 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import Field, PositiveFloat, field_validator, model_validator
 
 from inventorlab.calibration.settings import Bounds, CalibrationSettings
-from inventorlab.models import ModelSettings
-from inventorlab.studies.tournament.parameters import GRID, PRESETS
-from inventorlab.study import StudySettings
-from inventorlab.validation import Record
+from inventorlab.core.models import ModelSettings
+from inventorlab.core.study import StudySettings
+from inventorlab.core.validation import Record
+from inventorlab.studies.tournament.model.parameters import GRID, PRESETS
 
 Share = Annotated[float, Field(gt=0, lt=1)]
 
@@ -90,7 +90,6 @@ class TournamentModel(ModelSettings):
     presets = PRESETS
 
     preset: str | None = "refit"
-    """The preset that supplies fixed parameters and the calibration's first start."""
 
     def grid(self) -> dict[str, int]:
         """The sizes of the grids, which the presets' own experiments use too."""
@@ -141,11 +140,9 @@ class TournamentCalibration(CalibrationSettings):
     }
 
     free: tuple[str, ...] = tuple(_INTERNAL)
-    """The parameters to calibrate. The others keep their value in `model`."""
     weighting: Literal["relative", "inverse_variance"] = "inverse_variance"
     """Two of the targets are nearly zero, so relative errors would make no sense."""
     starts: int = Field(default=2, ge=1, le=1000)
-    """Separate searches: one from `model`, the rest quasi-random."""
 
 
 class TournamentSettings(StudySettings):

@@ -1,12 +1,10 @@
-from pathlib import Path
-
+from inventorlab.core.study import Needs, Study
 from inventorlab.studies.tournament.settings import TournamentSettings
-from inventorlab.study import Needs, Study
 
 _PAPER = ("census_1930", "inventors", "nber_patents")
 _OPTIONAL = ("census_1880", "maintenance_fees", "surname_ethnicity")
 
-STUDY = Study(
+STUDY = Study.packaged(
     name="tournament",
     position=3,
     needs=Needs(
@@ -17,9 +15,6 @@ STUDY = Study(
         public=("census_surnames", "first_names"),
     ),
     settings=TournamentSettings,
-    solver="inventorlab.studies.tournament.solver:solve_preset",
-    problem="inventorlab.studies.tournament.calibration:problem",
-    published_targets=Path(__file__).with_name("published_targets.json"),
-    welfare="inventorlab.studies.tournament.experiments:welfare_gain",
+    welfare="experiments",
     panels={"surnames": "data_interim/panels/tournament/surnames.parquet"},
 )

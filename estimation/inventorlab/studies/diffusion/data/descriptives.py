@@ -6,7 +6,7 @@ from itertools import combinations, product
 import polars as pl
 
 from inventorlab.studies.diffusion.data.disclosure import Finding, disclose, finding, support
-from inventorlab.studies.diffusion.names import (
+from inventorlab.studies.diffusion.data.names import (
     BINS,
     DIRECTIONS,
     FLOW_SAMPLES,
@@ -15,8 +15,8 @@ from inventorlab.studies.diffusion.names import (
     flow_total,
     rank_names,
 )
-from inventorlab.studies.diffusion.results import Statistics
 from inventorlab.studies.diffusion.settings import Disclosure
+from inventorlab.studies.diffusion.steps.results import Statistics
 
 Findings = dict[str, Finding]
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from inventorlab.studies.diffusion.results import Statistics
 from inventorlab.studies.diffusion.settings import Disclosure
+from inventorlab.studies.diffusion.steps.results import Statistics
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from inventorlab.attrition import RowCounts, Table
 from inventorlab.errors import InputError
+from inventorlab.reading.attrition import RowCounts, Table
+from inventorlab.studies.diffusion.data.names import BIN_EDGES
 from inventorlab.studies.diffusion.data.workers import with_both_ends
-from inventorlab.studies.diffusion.names import BIN_EDGES
 from inventorlab.studies.diffusion.settings import KnowledgeSettings
 
 KEY = ["establishment", "year"]

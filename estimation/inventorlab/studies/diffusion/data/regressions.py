@@ -8,8 +8,8 @@ import polars as pl
 from inventorlab.econometrics.regression import fit
 from inventorlab.econometrics.results import Regression
 from inventorlab.econometrics.specification import Specification
-from inventorlab.studies.diffusion.results import Regressions
 from inventorlab.studies.diffusion.settings import Disclosure
+from inventorlab.studies.diffusion.steps.results import Regressions
 
 CLUSTERS = ["establishment", "year"]
 EFFECTS = ["establishment", "year", "year^industry"]

@@ -6,9 +6,9 @@ import polars as pl
 from inventorlab.calibration.moments import Covariance
 from inventorlab.econometrics.resampling import Vector, resample, scaled_deviations
 from inventorlab.studies.diffusion.data.disclosure import Finding, disclose, finding
-from inventorlab.studies.diffusion.names import BINS, rank_names
-from inventorlab.studies.diffusion.results import Targets
+from inventorlab.studies.diffusion.data.names import BINS, rank_names
 from inventorlab.studies.diffusion.settings import Disclosure, EstimateSettings
+from inventorlab.studies.diffusion.steps.results import Targets
 
 MONTHS = 12
 

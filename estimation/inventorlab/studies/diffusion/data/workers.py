@@ -6,7 +6,7 @@ from functools import reduce
 
 import polars as pl
 
-from inventorlab.attrition import RowCounts, Table
+from inventorlab.reading.attrition import RowCounts, Table
 from inventorlab.studies.diffusion.data.prices import real
 from inventorlab.studies.diffusion.settings import SampleSettings
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
 
+from inventorlab.core.study import Origin
 from inventorlab.report.exhibits import Cell, Exhibit, Number, Table
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.studies.diffusion.results import Statistics
 from inventorlab.studies.diffusion.settings import DiffusionSettings
+from inventorlab.studies.diffusion.steps.results import Statistics
 
 WITHHELD = "withheld"
 
@@ -16,7 +16,7 @@ WITHHELD = "withheld"
 class Evidence:
     statistics: Statistics
     card: Scorecard
-    origin: Literal["real", "synthetic"]
+    origin: Origin
     settings: DiffusionSettings
 
     @cached_property

@@ -16,7 +16,7 @@ from inventorlab.report.exhibits import (
 from inventorlab.report.pages import Section
 from inventorlab.studies.diffusion.exhibits.labels import OUTCOMES, SWEPT
 from inventorlab.studies.diffusion.exhibits.model import CALIBRATED, PRESET, Economies
-from inventorlab.studies.diffusion.results import (
+from inventorlab.studies.diffusion.steps.results import (
     EASIER_MATCHING,
     Analysis,
     Errors,

@@ -12,9 +12,15 @@ from inventorlab.report.exhibits import (
     Table,
 )
 from inventorlab.report.pages import Section
+from inventorlab.studies.diffusion.data.names import (
+    BIN_LABELS,
+    BINS,
+    flow_cell,
+    flow_total,
+    rank_names,
+)
 from inventorlab.studies.diffusion.exhibits.evidence import Evidence
 from inventorlab.studies.diffusion.exhibits.labels import LABELS, MEASURE_LABELS
-from inventorlab.studies.diffusion.names import BIN_LABELS, BINS, flow_cell, flow_total, rank_names
 
 SIDE_BY_SIDE = [("", 1), ("Computed", 5), ("Published", 5)]
 

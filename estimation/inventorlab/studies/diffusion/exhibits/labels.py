@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from inventorlab.studies.diffusion.names import (
+from inventorlab.studies.diffusion.data.names import (
     BIN_LABELS,
     BINS,
     FLOW_SAMPLES,

@@ -7,9 +7,9 @@ from inventorlab.calibration.results import Calibration
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Panel, Series, Table, percent
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
+from inventorlab.studies.diffusion.data.names import BIN_LABELS, rank_names
 from inventorlab.studies.diffusion.exhibits.labels import LABELS
-from inventorlab.studies.diffusion.names import BIN_LABELS, rank_names
-from inventorlab.studies.diffusion.results import Analysis
+from inventorlab.studies.diffusion.steps.results import Analysis
 
 PRESET, CALIBRATED = "Preset main", "Calibrated"
 STAND_INS = ("lambda_h", "eta", "delta", "A")

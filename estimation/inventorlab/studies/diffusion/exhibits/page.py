@@ -1,16 +1,16 @@
 """Assembles the page from the study's stored results."""
 
 from pathlib import Path
-from typing import Literal
 
-from inventorlab.attrition import Audit
 from inventorlab.calibration.exhibits import basis_of
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.results import Calibration
-from inventorlab.report.common import source_audits
-from inventorlab.report.pages import Headline, Page
+from inventorlab.core.storage import load, save
+from inventorlab.core.study import Origin
+from inventorlab.reading.attrition import Audit
+from inventorlab.report.common import source_audits, study_page
+from inventorlab.report.pages import Headline
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.storage import load, save
 from inventorlab.studies.diffusion.exhibits import (
     experiments,
     flows,
@@ -21,7 +21,8 @@ from inventorlab.studies.diffusion.exhibits import (
 )
 from inventorlab.studies.diffusion.exhibits.evidence import Evidence
 from inventorlab.studies.diffusion.exhibits.labels import LABELS
-from inventorlab.studies.diffusion.results import (
+from inventorlab.studies.diffusion.settings import DiffusionSettings
+from inventorlab.studies.diffusion.steps.results import (
     EASIER_MATCHING,
     Analysis,
     Errors,
@@ -29,7 +30,6 @@ from inventorlab.studies.diffusion.results import (
     Regressions,
     Statistics,
 )
-from inventorlab.studies.diffusion.settings import DiffusionSettings
 
 
 def write_page(
@@ -43,13 +43,13 @@ def write_page(
     analysis: Path,
     finer: Path,
     errors: Path,
-    origin: Literal["real", "synthetic"],
+    origin: Origin,
     settings: DiffusionSettings,
     page: Path,
     worker_audit: Path | None = None,
     moves: Path | None = None,
 ) -> None:
-    card = Scorecard("diffusion", Path(__file__).with_name("published.yaml"), LABELS)
+    card = Scorecard(Path(__file__).with_name("published.yaml"), LABELS.get)
     evidence = Evidence(load(Statistics, statistics), card, origin, settings)
     audits = source_audits(sources) | {"inventors": load(Audit, inventor_audit)}
     tables = load(Regressions, growth).tables
@@ -87,17 +87,10 @@ def write_page(
         f"{experiments.signed(calibrated.easier_matching.summary['welfare'], '.1%')}. "
         "Four of the paper's parameter values are lost.",
     )
-    content = Page(
-        name="diffusion",
-        title="Inventor mobility and the diffusion of knowledge",
-        citation=card.citation,
+    content = study_page(
+        card,
         finding=f"Welfare {card.published('Section 4.4')['welfare']:+.2%}",
-        reference="Koike-Mori, Y., T. Maruyama and K. Okumura (2024). Inventor mobility, knowledge "
-        "diffusion, and growth. ISER Discussion Paper 1244, Osaka University.",
-        lead="Inventors who change jobs take knowledge with them, often to less productive firms. How "
-        "much does that add to growth, and what happens when a subsidy keeps them at the frontier?",
         sections=sections,
         headline=headline,
-        scores=card.rows,
     )
     save(content, page)

@@ -1,6 +1,13 @@
 # Tolerances are half a unit of the last printed digit. Where the paper gives a number in words
 # ("approximately"), the tolerance spans what the words allow. Signs are 1 or -1.
+title: Inventor mobility and the diffusion of knowledge
 citation: Koike-Mori, Maruyama and Okumura (2024)
+reference: >-
+  Koike-Mori, Y., T. Maruyama and K. Okumura (2024). Inventor mobility, knowledge diffusion, and
+  growth. ISER Discussion Paper 1244, Osaka University.
+lead: >-
+  Inventors who change jobs take knowledge with them, often to less productive firms. How much does
+  that add to growth, and what happens when a subsidy keeps them at the frontier?
 exhibits:
   # Cells that our copy damages are confirmed by the paper's 2025 version.
   Table 1:

@@ -6,12 +6,12 @@ from inventorlab.econometrics.results import Coefficient, Regression
 from inventorlab.econometrics.tables import regression_note, regression_table
 from inventorlab.report.exhibits import Cell, Exhibit, NotComputed, Number, Table
 from inventorlab.report.pages import Section
+from inventorlab.sources.iab.inventor_flows import FlowProcess
 from inventorlab.studies.diffusion.data.disclosure import coarse
 from inventorlab.studies.diffusion.data.regressions import GROWTH_COLUMNS
 from inventorlab.studies.diffusion.exhibits.evidence import WITHHELD, Evidence
 from inventorlab.studies.diffusion.exhibits.labels import REGRESSORS
-from inventorlab.studies.diffusion.results import Regressions
-from inventorlab.synthetic.inventor_flows import FlowProcess
+from inventorlab.studies.diffusion.steps.results import Regressions
 
 MEASURES = ["Size", "Mean wage"]
 SAMPLES = [("All moves", 2), ("With a wage rise", 2)]

@@ -3,7 +3,7 @@
 from calendar import month_name
 from collections.abc import Mapping
 
-from inventorlab.attrition import Audit, RowCounts
+from inventorlab.reading.attrition import Audit, RowCounts
 from inventorlab.report.common import attrition_exhibit
 from inventorlab.report.exhibits import Cell, Exhibit, Table
 from inventorlab.report.pages import Section

@@ -8,7 +8,7 @@ from inventorlab.studies.diffusion.exhibits.evidence import Evidence
 from inventorlab.studies.diffusion.exhibits.experiments import direction
 from inventorlab.studies.diffusion.exhibits.labels import SWEPT
 from inventorlab.studies.diffusion.exhibits.regressions import results_by_name
-from inventorlab.studies.diffusion.results import Analysis, Regressions
+from inventorlab.studies.diffusion.steps.results import Analysis, Regressions
 
 FROM_DATA = (
     "Table 1",

@@ -11,8 +11,8 @@ from scipy.special import expit
 
 from inventorlab.studies.diffusion.model.grid import HIGH, Array, Grid
 from inventorlab.studies.diffusion.model.implicit import solve_backward, solve_forward
+from inventorlab.studies.diffusion.model.parameters import Parameters
 from inventorlab.studies.diffusion.model.poaching import Auction, Wins
-from inventorlab.studies.diffusion.parameters import Parameters
 
 HIGHEST_TAX = 0.95
 """Keeps revenue positive while the solver searches. No solution at this rate is accepted."""

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from inventorlab.studies.diffusion.parameters import Parameters
+from inventorlab.studies.diffusion.model.parameters import Parameters
 
 Array = NDArray[np.float64]
 HIGH, LOW = 0, 1

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from inventorlab.models import Moments
+from inventorlab.core.models import Moments
+from inventorlab.studies.diffusion.data.names import BIN_EDGES, by_rank
 from inventorlab.studies.diffusion.model.equations import Market
 from inventorlab.studies.diffusion.model.grid import Array
-from inventorlab.studies.diffusion.names import BIN_EDGES, by_rank
 
 
 def model_moments(market: Market, g: float, size: float) -> Moments:

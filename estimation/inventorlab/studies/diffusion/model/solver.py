@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from inventorlab.core.models import Moments
 from inventorlab.errors import ConvergenceError, NoSolutionError
-from inventorlab.models import Moments
 from inventorlab.studies.diffusion.model.equations import (
     HIGHEST_TAX,
     Economy,
@@ -21,7 +21,7 @@ from inventorlab.studies.diffusion.model.equations import (
 from inventorlab.studies.diffusion.model.grid import Array
 from inventorlab.studies.diffusion.model.mixing import NEAR, Mixer, distance
 from inventorlab.studies.diffusion.model.moments import growth_sources, model_moments
-from inventorlab.studies.diffusion.parameters import GRID, PRESETS, Parameters
+from inventorlab.studies.diffusion.model.parameters import GRID, PRESETS, Parameters
 
 TOLERANCE = 1e-7
 EDGE_MASS = 0.005

@@ -5,8 +5,8 @@ from itertools import chain, repeat
 
 import numpy as np
 
+from inventorlab.core.progress import report_progress
 from inventorlab.errors import ConvergenceError, NoSolutionError
-from inventorlab.progress import report_progress
 from inventorlab.studies.diffusion.model.equations import (
     HIGHEST_TAX,
     Market,

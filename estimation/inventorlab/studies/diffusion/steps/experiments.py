@@ -3,11 +3,11 @@ from pathlib import Path
 
 from inventorlab.calibration.inference import propagate
 from inventorlab.calibration.results import Calibration
-from inventorlab.storage import load, save
-from inventorlab.studies.diffusion.experiments import analyse, subsidy_summary
-from inventorlab.studies.diffusion.parameters import PRESETS
-from inventorlab.studies.diffusion.results import Errors, FinerGrid
+from inventorlab.core.storage import load, save
+from inventorlab.studies.diffusion.model.experiments import analyse, subsidy_summary
+from inventorlab.studies.diffusion.model.parameters import PRESETS
 from inventorlab.studies.diffusion.settings import ExperimentSettings
+from inventorlab.studies.diffusion.steps.results import Errors, FinerGrid
 
 REFINEMENT = 1.5
 TIGHT = 1e-6

@@ -3,7 +3,7 @@ from pathlib import Path
 import polars as pl
 
 from inventorlab.calibration.moments import MomentFile, Provenance
-from inventorlab.storage import save
+from inventorlab.core.storage import save
 from inventorlab.studies.diffusion.data.targets import MONTHS, measure_targets
 from inventorlab.studies.diffusion.settings import Disclosure, EstimateSettings
 

@@ -3,9 +3,9 @@ from tempfile import TemporaryDirectory
 
 import polars as pl
 
-from inventorlab.attrition import Audit, RowCounts
+from inventorlab.core.storage import save
 from inventorlab.errors import InputError
-from inventorlab.storage import save
+from inventorlab.reading.attrition import Audit, RowCounts
 from inventorlab.studies.diffusion.data import workers
 from inventorlab.studies.diffusion.data.knowledge import establishment_panel, measure_knowledge
 from inventorlab.studies.diffusion.settings import KnowledgeSettings, SampleSettings

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.storage import save
+from inventorlab.core.storage import save
 from inventorlab.studies.diffusion.data.regressions import (
     estimate,
     growth_specifications,

@@ -2,10 +2,10 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.storage import save
+from inventorlab.core.storage import save
 from inventorlab.studies.diffusion.data.descriptives import describe_inventors, describe_workers
-from inventorlab.studies.diffusion.results import Statistics
 from inventorlab.studies.diffusion.settings import Disclosure
+from inventorlab.studies.diffusion.steps.results import Statistics
 
 
 def run(

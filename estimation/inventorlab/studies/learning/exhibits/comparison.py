@@ -17,7 +17,7 @@ from inventorlab.report.exhibits import (
     Table,
     percent,
 )
-from inventorlab.studies.learning.results import Analysis, Profile
+from inventorlab.studies.learning.steps.results import Analysis, Profile
 
 PAPER, CALIBRATED = "Paper's parameters", "Calibrated"
 RELATIVE = "Productivity over the median"

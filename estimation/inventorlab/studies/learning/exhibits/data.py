@@ -1,16 +1,13 @@
 """The sections on the census and on the calibration to it."""
 
-from typing import Literal
-
 from inventorlab.calibration.exhibits import basis_of, calibration_exhibits, describe_fit
 from inventorlab.calibration.results import Calibration
+from inventorlab.core.study import Origin
 from inventorlab.report.exhibits import Cell, Exhibit, Number, Table
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.learning.exhibits.labels import LABELS
-from inventorlab.studies.learning.results import Dispersion, Profile, YearDispersion
-
-Origin = Literal["real", "synthetic"]
+from inventorlab.studies.learning.steps.results import Dispersion, Profile, YearDispersion
 
 
 def sample_section(measured: Dispersion, year: int, dropped: Exhibit, origin: Origin) -> Section:

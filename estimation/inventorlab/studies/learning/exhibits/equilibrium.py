@@ -2,7 +2,6 @@
 
 from inventorlab.report.exhibits import Cell, Exhibit, Panel, Series, Table, percent
 from inventorlab.report.pages import Section
-from inventorlab.studies.learning.cases import ETAS
 from inventorlab.studies.learning.exhibits.comparison import (
     RELATIVE,
     Comparison,
@@ -10,7 +9,8 @@ from inventorlab.studies.learning.exhibits.comparison import (
     relative,
     within,
 )
-from inventorlab.studies.learning.results import Analysis, Profile
+from inventorlab.studies.learning.model.cases import ETAS
+from inventorlab.studies.learning.steps.results import Analysis, Profile
 
 RULES = ["learning_paper", "learning_experiments"]
 

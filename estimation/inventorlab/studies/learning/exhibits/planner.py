@@ -4,7 +4,7 @@ from inventorlab.report.exhibits import Cell, Exhibit, Series, Table, percent
 from inventorlab.report.pages import Section
 from inventorlab.studies.learning.exhibits.comparison import Comparison, within
 from inventorlab.studies.learning.exhibits.equilibrium import RULES
-from inventorlab.studies.learning.results import Analysis
+from inventorlab.studies.learning.steps.results import Analysis
 
 _CASES = {"equilibrium": "Equilibrium", "planner": "Planner"}
 _WINDOW = (0.2, 2.0)

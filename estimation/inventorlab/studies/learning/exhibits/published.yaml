@@ -1,7 +1,15 @@
 # The paper has no tables; these are the numbers printed inside its figures. Tolerances are half a
 # unit of the last digit. The paper drops trailing zeros (.02, 0.01, 0.5), so such a number is held
 # to the digits of its neighbours.
+title: Learning from others
 citation: Lucas and Moll (2011)
+reference: >-
+  Lucas, R. E., Jr. and B. Moll (2011). Knowledge Growth and the Allocation of Time. NBER Working
+  Paper 17495.
+lead: >-
+  People divide their time between producing and learning from one another, and no one is paid for
+  what others learn from them. How much growth does that cost, and is the cure worth its price in
+  the years before it pays off?
 exhibits:
   Section 3:
     theta: {value: 0.5, tolerance: 0, label: "Tail parameter, θ"}

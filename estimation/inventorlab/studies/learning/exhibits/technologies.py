@@ -2,10 +2,10 @@
 
 from inventorlab.report.exhibits import Exhibit, Figure, Panel, Series
 from inventorlab.report.pages import Section
-from inventorlab.studies.learning.cases import BETAS, KAPPAS
 from inventorlab.studies.learning.exhibits.comparison import Comparison, pareto, within
 from inventorlab.studies.learning.exhibits.equilibrium import RULES
-from inventorlab.studies.learning.results import Analysis, Profile
+from inventorlab.studies.learning.model.cases import BETAS, KAPPAS
+from inventorlab.studies.learning.steps.results import Analysis, Profile
 
 _LIMITS = {f"kappa {kappa:g}": f"κ = {kappa:g}" for kappa in KAPPAS}
 _PLANNED = {f"{case} planner": label for case, label in _LIMITS.items()}

@@ -4,7 +4,7 @@ from inventorlab.report.exhibits import Cell, Exhibit, Figure, Number, Series, T
 from inventorlab.report.pages import Headline, Section
 from inventorlab.studies.learning.exhibits.comparison import PAPER, Comparison, within
 from inventorlab.studies.learning.exhibits.equilibrium import RULES
-from inventorlab.studies.learning.results import Analysis, Uncertainty, Variant
+from inventorlab.studies.learning.steps.results import Analysis, Uncertainty, Variant
 
 _GAINS = {
     "transition": "Welfare, with the optimal transition",

@@ -2,7 +2,7 @@
 
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.studies.learning.results import Analysis
+from inventorlab.studies.learning.steps.results import Analysis
 
 _REFUSED = {
     "no bound": "Limits to learning without a bound",

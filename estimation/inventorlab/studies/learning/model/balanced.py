@@ -20,13 +20,13 @@ from inventorlab.studies.learning.model.integration import (
     from_worst,
 )
 from inventorlab.studies.learning.model.iteration import FixedPoint, fixed_point
+from inventorlab.studies.learning.model.parameters import Parameters
 from inventorlab.studies.learning.model.population import (
     Population,
     Ranks,
     top_rank,
     unbounded_population,
 )
-from inventorlab.studies.learning.parameters import Parameters
 
 IDLE = 1e-14
 """The least meeting rate, as a share of k. It keeps ratios of rates defined."""

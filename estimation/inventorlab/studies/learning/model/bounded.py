@@ -15,8 +15,8 @@ from inventorlab.errors import ConvergenceError, NoSolutionError
 from inventorlab.studies.learning.model.equations import Contacts
 from inventorlab.studies.learning.model.integration import Array, from_worst, stretched
 from inventorlab.studies.learning.model.iteration import fixed_point
+from inventorlab.studies.learning.model.parameters import Parameters
 from inventorlab.studies.learning.model.population import Population, top_rank
-from inventorlab.studies.learning.parameters import Parameters
 
 STAGNANT = 1e-6
 """A γ below this share of k counts as no growth."""

@@ -17,7 +17,7 @@ from inventorlab.studies.learning.model.integration import (
     from_best,
     from_worst,
 )
-from inventorlab.studies.learning.parameters import Parameters
+from inventorlab.studies.learning.model.parameters import Parameters
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from inventorlab.core.progress import report_progress
 from inventorlab.errors import ConvergenceError, InventorlabError
 from inventorlab.numerics.anderson import Anderson
-from inventorlab.progress import report_progress
 from inventorlab.studies.learning.model.integration import Array
 
 ATTEMPTS = ((0.5, 0, 100), (0.3, 500, 600), (0.03, 600, 900))

@@ -18,7 +18,7 @@ from inventorlab.studies.learning.model.integration import (
     from_worst,
     stretched,
 )
-from inventorlab.studies.learning.parameters import Parameters
+from inventorlab.studies.learning.model.parameters import Parameters
 
 HIGH_RANK = -80.0
 """So far up because the planner values ideas that almost no one has yet."""

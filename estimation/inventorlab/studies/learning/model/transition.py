@@ -21,8 +21,8 @@ from inventorlab.studies.learning.model.integration import (
     stretched,
 )
 from inventorlab.studies.learning.model.iteration import fixed_point
+from inventorlab.studies.learning.model.parameters import Parameters, TransitionGrid
 from inventorlab.studies.learning.model.population import Ranks, logit, rank_speed, share_better
-from inventorlab.studies.learning.parameters import Parameters, TransitionGrid
 
 Quantile = Callable[[Array], Array]
 """A distribution of costs, as the cost below which a given share of people lie."""

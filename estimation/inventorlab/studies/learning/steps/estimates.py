@@ -2,8 +2,8 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.storage import save
-from inventorlab.studies.learning.dispersion import measure_dispersion
+from inventorlab.core.storage import save
+from inventorlab.studies.learning.data.dispersion import measure_dispersion
 
 
 def run(earners: Path, resamples: int, seed: int, dispersion: Path) -> None:

@@ -2,12 +2,12 @@ from pathlib import Path
 
 from inventorlab.calibration.inference import propagate
 from inventorlab.calibration.results import Calibration
-from inventorlab.storage import load, save
-from inventorlab.studies.learning.adoption import adopt
-from inventorlab.studies.learning.experiments import analyse
-from inventorlab.studies.learning.parameters import MOST_POINTS, PRESETS
-from inventorlab.studies.learning.results import Uncertainty
+from inventorlab.core.storage import load, save
+from inventorlab.studies.learning.model.adoption import adopt
+from inventorlab.studies.learning.model.experiments import analyse
+from inventorlab.studies.learning.model.parameters import MOST_POINTS, PRESETS
 from inventorlab.studies.learning.settings import ExperimentSettings
+from inventorlab.studies.learning.steps.results import Uncertainty
 
 
 def at_preset(settings: ExperimentSettings, seed: int, paper: Path) -> None:

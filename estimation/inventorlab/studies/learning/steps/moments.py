@@ -1,9 +1,9 @@
 from pathlib import Path
 
 from inventorlab.calibration.moments import Covariance, MomentFile, Provenance
-from inventorlab.storage import load, save
-from inventorlab.studies.learning.results import Dispersion
+from inventorlab.core.storage import load, save
 from inventorlab.studies.learning.settings import DispersionSettings
+from inventorlab.studies.learning.steps.results import Dispersion
 
 
 def run(

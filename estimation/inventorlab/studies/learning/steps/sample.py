@@ -2,9 +2,9 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.attrition import Audit
-from inventorlab.storage import save
-from inventorlab.studies.learning.sample import select_earners
+from inventorlab.core.storage import save
+from inventorlab.reading.attrition import Audit
+from inventorlab.studies.learning.data.sample import select_earners
 from inventorlab.studies.learning.settings import SampleSettings
 
 

@@ -4,11 +4,11 @@ import polars as pl
 
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Number, Table
 from inventorlab.report.pages import Section
-from inventorlab.sources.earnings import YEARS
-from inventorlab.sources.occupation_codes import HOME, OCCUPATIONS
-from inventorlab.studies.occupations.cells import AGES, Cells
+from inventorlab.sources.census_1960_2010.earnings import YEARS
+from inventorlab.sources.census_1960_2010.occupation_codes import HOME, OCCUPATIONS
+from inventorlab.studies.occupations.data.cells import AGES, Cells
 from inventorlab.studies.occupations.exhibits.labels import GROUP_LABELS
-from inventorlab.studies.occupations.results import Analysis
+from inventorlab.studies.occupations.steps.results import Analysis
 
 
 def sample_sizes(blocks: pl.LazyFrame) -> dict[int, int]:

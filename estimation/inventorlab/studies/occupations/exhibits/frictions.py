@@ -8,12 +8,12 @@ import polars as pl
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
 from inventorlab.report.pages import Section
-from inventorlab.sources.earnings import YEARS
-from inventorlab.sources.occupation_codes import GROUPS, OCCUPATIONS
-from inventorlab.studies.occupations.cells import AGES, MARKET
+from inventorlab.sources.census_1960_2010.earnings import YEARS
+from inventorlab.sources.census_1960_2010.occupation_codes import GROUPS, OCCUPATIONS
+from inventorlab.sources.census_1960_2010.roy_economy import DECADES, plant
+from inventorlab.studies.occupations.data.cells import AGES, MARKET
 from inventorlab.studies.occupations.exhibits.labels import COLOURS, OTHER_GROUPS
-from inventorlab.studies.occupations.results import Analysis
-from inventorlab.synthetic.roy_economy import DECADES, plant
+from inventorlab.studies.occupations.steps.results import Analysis
 
 Z_95 = 1.96
 SHOWN = {

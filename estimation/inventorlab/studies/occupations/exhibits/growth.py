@@ -15,7 +15,7 @@ from inventorlab.report.exhibits import (
     percent,
 )
 from inventorlab.report.pages import Section
-from inventorlab.sources.earnings import YEARS
+from inventorlab.sources.census_1960_2010.earnings import YEARS
 from inventorlab.studies.occupations.exhibits.labels import (
     COLOURS,
     FRICTION_LABELS,
@@ -24,7 +24,7 @@ from inventorlab.studies.occupations.exhibits.labels import (
     OUTCOME_LABELS,
     signed,
 )
-from inventorlab.studies.occupations.results import Analysis, Intervals
+from inventorlab.studies.occupations.steps.results import Analysis, Intervals
 
 _PATHS = {
     "market_gdp": ("Market GDP per person", "Thousands of 2010 dollars", 1e-3),

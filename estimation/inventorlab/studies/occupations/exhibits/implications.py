@@ -17,10 +17,10 @@ from inventorlab.report.exhibits import (
 )
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.sources.earnings import YEARS
-from inventorlab.sources.us_states import STATE_NAMES
+from inventorlab.sources.census_1960_2010.earnings import YEARS
+from inventorlab.sources.census_1960_2010.us_states import STATE_NAMES
 from inventorlab.studies.occupations.exhibits.labels import GROUP_LABELS, signed
-from inventorlab.studies.occupations.results import Replication, States
+from inventorlab.studies.occupations.steps.results import Replication, States
 
 BLAU_KAHN = {1980: 0.75, 1990: 0.60, 2000: 0.35}
 _LABELS = {"tau": "τ of black men", "index": "Discrimination index"}

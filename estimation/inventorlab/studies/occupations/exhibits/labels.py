@@ -1,9 +1,9 @@
 """Names as the page shows them."""
 
-from inventorlab.sources.earnings import YEARS
-from inventorlab.sources.occupation_codes import GROUPS
-from inventorlab.studies.occupations.accounting import GROUP_KEYS
-from inventorlab.studies.occupations.cells import AGES
+from inventorlab.sources.census_1960_2010.earnings import YEARS
+from inventorlab.sources.census_1960_2010.occupation_codes import GROUPS
+from inventorlab.studies.occupations.data.cells import AGES
+from inventorlab.studies.occupations.model.accounting import GROUP_KEYS
 
 GROUP_LABELS = {key: group.capitalize() for key, group in zip(GROUP_KEYS, GROUPS, strict=True)}
 OTHER_GROUPS = dict(list(GROUP_LABELS.items())[1:])

@@ -1,17 +1,17 @@
 """Assembles the page from the study's stored results."""
 
 from pathlib import Path
-from typing import Literal
 
 import polars as pl
 
-from inventorlab.attrition import Audit
 from inventorlab.calibration.moments import MomentFile
-from inventorlab.report.common import attrition_exhibit, source_audits
-from inventorlab.report.pages import Headline, Page
+from inventorlab.core.storage import load, save
+from inventorlab.core.study import Origin
+from inventorlab.reading.attrition import Audit
+from inventorlab.report.common import attrition_exhibit, source_audits, study_page
+from inventorlab.report.pages import Headline
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.storage import load, save
-from inventorlab.studies.occupations.cells import Cells
+from inventorlab.studies.occupations.data.cells import Cells
 from inventorlab.studies.occupations.exhibits import (
     data,
     growth,
@@ -21,7 +21,7 @@ from inventorlab.studies.occupations.exhibits import (
 )
 from inventorlab.studies.occupations.exhibits.frictions import frictions_section, recovery_section
 from inventorlab.studies.occupations.exhibits.labels import SCORE_LABELS, signed
-from inventorlab.studies.occupations.results import Analysis, Intervals, States
+from inventorlab.studies.occupations.steps.results import Analysis, Intervals, States
 
 
 def write_page(
@@ -31,7 +31,7 @@ def write_page(
     moments: Path,
     intervals: Path,
     analysis: Path,
-    origin: Literal["real", "synthetic"],
+    origin: Origin,
     seed: int,
     page: Path,
     audit: Path | None = None,
@@ -44,7 +44,7 @@ def write_page(
     sizes = data.sample_sizes(pl.scan_parquet(blocks)) if blocks else {}
     by_state = load(States, states) if states else None
     audits = source_audits(sources) | ({"sample": load(Audit, audit)} if audit else {})
-    card = Scorecard("occupations", Path(__file__).with_name("published.yaml"), SCORE_LABELS)
+    card = Scorecard(Path(__file__).with_name("published.yaml"), SCORE_LABELS.get)
     table_g3 = verdicts.score(card, cells, sizes, results.replication, by_state, origin)
 
     sections = [
@@ -73,17 +73,10 @@ def write_page(
         "in market GDP per person. Welfare is that of the young in 2010, before anyone pays for implied "
         f"subsidies. Removing the remaining barriers would change market GDP by {left}.",
     )
-    content = Page(
-        name="occupations",
-        title="The allocation of talent across occupations",
-        citation=card.citation,
+    content = study_page(
+        card,
         finding=f"{card.published('Table G3')['benchmark_both']:.1%} of growth in market GDP",
-        reference="Hsieh, C.-T., E. Hurst, C. I. Jones and P. J. Klenow (2019). The Allocation of "
-        "Talent and U.S. Economic Growth. Econometrica 87(5), and its online appendix.",
-        lead="Women and black men were long kept out of many occupations. How much of US growth "
-        "from 1960 to 2010 is due to the fall of those barriers, and how much is left to gain?",
         sections=sections,
         headline=headline,
-        scores=card.rows,
     )
     save(content, page)

@@ -1,5 +1,12 @@
 # Tolerances are half a unit of the last printed digit. These are the numbers of the paper's appendix.
+title: The allocation of talent across occupations
 citation: Hsieh, Hurst, Jones and Klenow (2019)
+reference: >-
+  Hsieh, C.-T., E. Hurst, C. I. Jones and P. J. Klenow (2019). The Allocation of Talent and U.S.
+  Economic Growth. Econometrica 87(5), and its online appendix.
+lead: >-
+  Women and black men were long kept out of many occupations. How much of US growth from 1960 to
+  2010 is due to the fall of those barriers, and how much is left to gain?
 exhibits:
   Table F1, sizes:
     size_1960: {value: 624579, tolerance: 0.5}

@@ -6,7 +6,7 @@ from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Panel, Ser
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Score
 from inventorlab.studies.occupations.exhibits.labels import FRICTION_LABELS, G3_LABELS
-from inventorlab.studies.occupations.results import Analysis, Replication, Shares
+from inventorlab.studies.occupations.steps.results import Analysis, Replication, Shares
 
 _SWEPT = {
     "delta": "δ, the share who sort on taste",

@@ -1,17 +1,16 @@
 """The paper's numbers judged. All but those by state are computed at the preset `benchmark`."""
 
-from typing import Literal
-
 import numpy as np
 
+from inventorlab.core.study import Origin
 from inventorlab.report.scorecard import Score, Scorecard
-from inventorlab.sources.earnings import YEARS
-from inventorlab.sources.occupation_codes import OCCUPATIONS
-from inventorlab.studies.occupations.accounting import GROUP_KEYS
-from inventorlab.studies.occupations.cells import AGES, Cells
+from inventorlab.sources.census_1960_2010.earnings import YEARS
+from inventorlab.sources.census_1960_2010.occupation_codes import OCCUPATIONS
+from inventorlab.studies.occupations.data.cells import AGES, Cells
 from inventorlab.studies.occupations.exhibits.implications import missing_for_regression
 from inventorlab.studies.occupations.exhibits.labels import population_key
-from inventorlab.studies.occupations.results import Replication, States
+from inventorlab.studies.occupations.model.accounting import GROUP_KEYS
+from inventorlab.studies.occupations.steps.results import Replication, States
 
 OTHER_CELLS = (
     "The paper rests on the authors' 2019 cells; other vintages and extracts differ from them."
@@ -24,7 +23,7 @@ def score(
     sizes: dict[int, int],
     replication: Replication,
     states: States | None,
-    origin: Literal["real", "synthetic"],
+    origin: Origin,
 ) -> list[Score]:
     """Scores every exhibit, and returns the scores of Table G3."""
     computed = {

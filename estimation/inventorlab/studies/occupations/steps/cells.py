@@ -2,12 +2,12 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.attrition import Audit
+from inventorlab.core.storage import save
 from inventorlab.errors import InputError
-from inventorlab.storage import save
-from inventorlab.studies.occupations import sample
-from inventorlab.studies.occupations.cells import Cells
-from inventorlab.studies.occupations.panels import cell_panel
+from inventorlab.reading.attrition import Audit
+from inventorlab.studies.occupations.data import sample
+from inventorlab.studies.occupations.data.cells import Cells
+from inventorlab.studies.occupations.data.panels import cell_panel
 from inventorlab.studies.occupations.settings import SampleSettings
 
 STATE_YEARS = (1980, 1990)

@@ -1,25 +1,25 @@
 from pathlib import Path
-from typing import Literal
 
 import numpy as np
 import polars as pl
 
 from inventorlab.calibration.moments import Covariance, MomentFile
-from inventorlab.storage import save
-from inventorlab.studies.occupations.accounting import FRICTIONS
-from inventorlab.studies.occupations.cells import Cells
-from inventorlab.studies.occupations.panels import friction_panel
-from inventorlab.studies.occupations.resampling import interval, resample, statistics
-from inventorlab.studies.occupations.results import Intervals
-from inventorlab.studies.occupations.sample import by_block
+from inventorlab.core.storage import save
+from inventorlab.core.study import Origin
+from inventorlab.studies.occupations.data.cells import Cells
+from inventorlab.studies.occupations.data.panels import friction_panel
+from inventorlab.studies.occupations.data.resampling import interval, resample, statistics
+from inventorlab.studies.occupations.data.sample import by_block
+from inventorlab.studies.occupations.model.accounting import FRICTIONS
+from inventorlab.studies.occupations.model.solver import solve
 from inventorlab.studies.occupations.settings import OccupationsModel
-from inventorlab.studies.occupations.solver import solve
+from inventorlab.studies.occupations.steps.results import Intervals
 
 
 def run(
     cell_file: Path,
     model: OccupationsModel,
-    origin: Literal["real", "synthetic"],
+    origin: Origin,
     resamples: int,
     seed: int,
     frictions: Path,

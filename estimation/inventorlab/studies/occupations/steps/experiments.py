@@ -2,9 +2,9 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.storage import save
-from inventorlab.studies.occupations.cells import Cells
-from inventorlab.studies.occupations.experiments import analyse
+from inventorlab.core.storage import save
+from inventorlab.studies.occupations.data.cells import Cells
+from inventorlab.studies.occupations.model.experiments import analyse
 from inventorlab.studies.occupations.settings import OccupationsModel
 
 

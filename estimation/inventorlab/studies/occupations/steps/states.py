@@ -2,9 +2,9 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.storage import save
+from inventorlab.core.storage import save
+from inventorlab.studies.occupations.data.states import compare_states
 from inventorlab.studies.occupations.settings import OccupationsModel, StateSettings
-from inventorlab.studies.occupations.states import compare_states
 
 
 def run(

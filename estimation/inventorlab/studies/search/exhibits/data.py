@@ -15,9 +15,9 @@ from inventorlab.report.exhibits import (
 )
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
+from inventorlab.studies.search.data.pairs import DESIGNS
 from inventorlab.studies.search.exhibits.labels import DESIGN_LABELS, LABELS
-from inventorlab.studies.search.pairs import DESIGNS
-from inventorlab.studies.search.results import Mobility
+from inventorlab.studies.search.steps.results import Mobility
 
 THIN = 100
 """With fewer matched moves than this, a design supports no conclusion."""

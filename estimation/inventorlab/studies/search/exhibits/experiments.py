@@ -15,7 +15,7 @@ from inventorlab.report.exhibits import (
 )
 from inventorlab.report.pages import Section
 from inventorlab.studies.search.exhibits.model import CALIBRATED, PRESET, RULES, Economies
-from inventorlab.studies.search.results import Analysis, Uncertainty
+from inventorlab.studies.search.steps.results import Analysis, Uncertainty
 
 Point = dict[str, float]
 

@@ -4,8 +4,8 @@ from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Pa
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.search.exhibits.labels import LABELS
-from inventorlab.studies.search.firms import FIRMS
-from inventorlab.studies.search.results import Analysis, PresetResults, SizeDistribution
+from inventorlab.studies.search.model.firms import FIRMS
+from inventorlab.studies.search.steps.results import Analysis, PresetResults, SizeDistribution
 
 PRESET, CALIBRATED = "Preset steady_state", "Calibrated"
 

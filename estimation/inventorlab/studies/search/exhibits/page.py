@@ -1,22 +1,22 @@
 """Assembles the page from the study's stored results."""
 
 from pathlib import Path
-from typing import Literal
 
 import polars as pl
 
-from inventorlab.attrition import Audit
 from inventorlab.calibration.exhibits import basis_of, calibration_exhibits, describe_fit
 from inventorlab.calibration.results import Calibration
-from inventorlab.report.common import attrition_exhibit, source_audits
-from inventorlab.report.pages import Headline, Page, Section
+from inventorlab.core.storage import load, save
+from inventorlab.core.study import Origin
+from inventorlab.reading.attrition import Audit
+from inventorlab.report.common import rows_dropped, study_page
+from inventorlab.report.pages import Headline, Section
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.storage import load, save
 from inventorlab.studies.search.exhibits import data, experiments, model, verdicts
 from inventorlab.studies.search.exhibits.labels import LABELS
-from inventorlab.studies.search.parameters import ladder_shape
-from inventorlab.studies.search.results import Analysis, Mobility, PresetResults, Uncertainty
+from inventorlab.studies.search.model.parameters import ladder_shape
 from inventorlab.studies.search.settings import EstimateSettings
+from inventorlab.studies.search.steps.results import Analysis, Mobility, PresetResults, Uncertainty
 
 
 def write_page(
@@ -28,7 +28,7 @@ def write_page(
     presets: Path,
     analysis: Path,
     uncertainty: Path,
-    origin: Literal["real", "synthetic"],
+    origin: Origin,
     settings: EstimateSettings,
     page: Path,
 ) -> None:
@@ -37,12 +37,10 @@ def write_page(
     preset, calibrated = at_presets.steady_state, load(Analysis, analysis)
     economies = {model.PRESET: preset, model.CALIBRATED: calibrated}
     basis = basis_of(fitted)
-    card = Scorecard("search", Path(__file__).with_name("published.yaml"), LABELS)
+    card = Scorecard(Path(__file__).with_name("published.yaml"), LABELS.get)
     verdicts.score(card, measured, origin, preset)
 
-    rows_dropped = attrition_exhibit(
-        source_audits(sources) | {"sample": load(Audit, audit)}, origin
-    )
+    dropped = rows_dropped(sources, {"sample": load(Audit, audit)}, origin)
     stated = card.published("Table 2, parameters")
     stated |= ladder_shape(stated["q_low"], stated["q_high"])
     tables = calibration_exhibits(
@@ -52,7 +50,7 @@ def write_page(
         Section(
             title="Sample",
             rules=["read_source", "search_sample"],
-            blocks=[data.describe_sample(measured, card, origin), rows_dropped],
+            blocks=[data.describe_sample(measured, card, origin), dropped],
         ),
         data.careers_section(measured, card, origin, settings.resamples),
         data.pairs_section(measured, pl.read_parquet(events), card, origin),
@@ -78,18 +76,11 @@ def write_page(
         basis=basis,
         caveat=experiments.caveat(economies),
     )
-    content = Page(
-        name="search",
-        title="The market for inventors",
-        citation=card.citation,
+    content = study_page(
+        card,
         finding=f"Growth of {card.published('Section 4')['frictionless_growth']:.1%}, "
         f"up from {card.published('Table 2, model')['growth']:.1%}",
-        reference="Babalievsky, F. (2022). Misallocation in the Market for Inventors. "
-        "Working paper, University of Minnesota.",
-        lead="Firms must search for inventors, and some matches are better than others. How much "
-        "growth does that cost, and can subsidies to search or research recover it?",
         sections=sections,
         headline=headline,
-        scores=card.rows,
     )
     save(content, page)

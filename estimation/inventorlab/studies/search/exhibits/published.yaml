@@ -1,6 +1,13 @@
 # Tolerances are half a unit of the last printed digit. Where the paper gives a number in words
 # ("about", "just under"), the tolerance spans what the words allow.
+title: The market for inventors
 citation: Babalievsky (2022)
+reference: >-
+  Babalievsky, F. (2022). Misallocation in the Market for Inventors. Working paper, University of
+  Minnesota.
+lead: >-
+  Firms must search for inventors, and some matches are better than others. How much growth does
+  that cost, and can subsidies to search or research recover it?
 exhibits:
   Section 2:
     patents: {value: 3300000, tolerance: 50000, label: Patents}

@@ -1,18 +1,16 @@
 """The paper's numbers judged, and the list of what cannot be reproduced."""
 
 import math
-from typing import Literal
 
+from inventorlab.core.study import Origin
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.search.exhibits.data import EXTRACT
 from inventorlab.studies.search.exhibits.experiments import peak_rise, point_at
-from inventorlab.studies.search.results import Analysis, Mobility
+from inventorlab.studies.search.steps.results import Analysis, Mobility
 
 
-def score(
-    card: Scorecard, mobility: Mobility, origin: Literal["real", "synthetic"], preset: Analysis
-) -> None:
+def score(card: Scorecard, mobility: Mobility, origin: Origin, preset: Analysis) -> None:
     """The model is judged at `steady_state`, so that no verdict depends on a calibration."""
     stated = card.published("Section 2")["inventors"]
     other_sample = (

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.storage import save
-from inventorlab.studies.search.estimates import estimate_mobility
+from inventorlab.core.storage import save
+from inventorlab.studies.search.data.estimates import estimate_mobility
 from inventorlab.studies.search.settings import EstimateSettings
 
 

@@ -2,12 +2,12 @@ from pathlib import Path
 
 from inventorlab.calibration.inference import propagate
 from inventorlab.calibration.results import Calibration
-from inventorlab.storage import load, save
-from inventorlab.studies.search.calibration import with_values
-from inventorlab.studies.search.experiments import all_moments, analyse, headline
-from inventorlab.studies.search.parameters import PRESETS
-from inventorlab.studies.search.results import PresetResults, Uncertainty
-from inventorlab.studies.search.solver import solve_preset
+from inventorlab.core.storage import load, save
+from inventorlab.studies.search.model.calibration import with_values
+from inventorlab.studies.search.model.experiments import all_moments, analyse, headline
+from inventorlab.studies.search.model.parameters import PRESETS
+from inventorlab.studies.search.model.solver import solve_preset
+from inventorlab.studies.search.steps.results import PresetResults, Uncertainty
 
 
 def at_presets(slots: int, years: int, seed: int, presets: Path) -> None:

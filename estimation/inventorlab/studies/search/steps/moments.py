@@ -1,8 +1,8 @@
 from pathlib import Path
 
 from inventorlab.calibration.moments import MomentFile, Provenance
-from inventorlab.storage import load, save
-from inventorlab.studies.search.results import Mobility
+from inventorlab.core.storage import load, save
+from inventorlab.studies.search.steps.results import Mobility
 
 
 def run(mobility: Path, origin: Provenance, external: dict[str, float], moments: Path) -> None:

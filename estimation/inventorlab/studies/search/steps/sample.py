@@ -2,9 +2,9 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.storage import save
-from inventorlab.studies.search.observed import observed_careers, with_outcomes
-from inventorlab.studies.search.sample import build_sample
+from inventorlab.core.storage import save
+from inventorlab.studies.search.data.observed import observed_careers, with_outcomes
+from inventorlab.studies.search.data.sample import build_sample
 from inventorlab.studies.search.settings import SampleSettings
 
 

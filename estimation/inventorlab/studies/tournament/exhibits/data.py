@@ -6,10 +6,10 @@ from inventorlab.econometrics.tables import regression_note, regression_table
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, NotComputed, Number, Table, percent
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
+from inventorlab.studies.tournament.data.own_lists import ListResult
+from inventorlab.studies.tournament.data.panel import Linkage
 from inventorlab.studies.tournament.exhibits.labels import MOMENTS, VARIABLES
-from inventorlab.studies.tournament.own_lists import ListResult
-from inventorlab.studies.tournament.panel import Linkage
-from inventorlab.studies.tournament.results import Estimates, RegressionTable
+from inventorlab.studies.tournament.steps.results import Estimates, RegressionTable
 from inventorlab.surnames.link import MatchReport
 
 _QUALITY = {

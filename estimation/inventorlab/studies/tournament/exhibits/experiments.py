@@ -7,8 +7,8 @@ from inventorlab.report.pages import Headline, Section
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.tournament.exhibits.labels import CALIBRATED
 from inventorlab.studies.tournament.exhibits.model import Economies, baselines, side_by_side
-from inventorlab.studies.tournament.results import Outcome, Uncertainty, Values
 from inventorlab.studies.tournament.settings import POLICY_BOUNDS
+from inventorlab.studies.tournament.steps.results import Outcome, Uncertainty, Values
 
 _EXPERIMENTS = {
     "no_credentialing": ("No credentialing, ν = 0", "Table 9"),

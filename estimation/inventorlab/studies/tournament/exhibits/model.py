@@ -12,7 +12,7 @@ from inventorlab.studies.tournament.exhibits.labels import (
     PARAMETERS,
     PERCENTAGES,
 )
-from inventorlab.studies.tournament.results import Analysis, Values
+from inventorlab.studies.tournament.steps.results import Analysis, Values
 
 Economies = Mapping[str, Analysis]
 """The presets and the calibrated economy, by name."""

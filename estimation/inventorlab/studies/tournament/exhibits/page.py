@@ -1,18 +1,23 @@
 """Assembles the page from the study's stored results."""
 
 from pathlib import Path
-from typing import Literal
 
 from inventorlab.calibration.exhibits import basis_of, calibration_exhibits, describe_fit
 from inventorlab.calibration.results import Calibration
-from inventorlab.report.common import attrition_exhibit, source_audits
-from inventorlab.report.pages import Page, Section
-from inventorlab.storage import load, save
+from inventorlab.core.storage import load, save
+from inventorlab.core.study import Origin
+from inventorlab.report.common import rows_dropped, study_page
+from inventorlab.report.pages import Section
+from inventorlab.studies.tournament.data.own_lists import ListResults
+from inventorlab.studies.tournament.data.panel import Linkage
 from inventorlab.studies.tournament.exhibits import data, experiments, model, verdicts
 from inventorlab.studies.tournament.exhibits.labels import CALIBRATED, LABELS
-from inventorlab.studies.tournament.own_lists import ListResults
-from inventorlab.studies.tournament.panel import Linkage
-from inventorlab.studies.tournament.results import Analysis, Estimates, PresetResults, Uncertainty
+from inventorlab.studies.tournament.steps.results import (
+    Analysis,
+    Estimates,
+    PresetResults,
+    Uncertainty,
+)
 from inventorlab.surnames.link import MatchReport
 
 
@@ -25,7 +30,7 @@ def write_page(
     analysis: Path,
     low_calibrated: Path,
     uncertainty: Path,
-    origin: Literal["real", "synthetic"],
+    origin: Origin,
     page: Path,
     lists: Path | None = None,
     real_match: Path | None = None,
@@ -42,7 +47,7 @@ def write_page(
     verdicts.score_data(card, measured, origin)
     verdicts.score_model(card, economies["funded"], low["funded"])
 
-    rows_dropped = attrition_exhibit(source_audits(sources) | {"sample": linked.audit}, origin)
+    dropped = rows_dropped(sources, {"sample": linked.audit}, origin)
     stated = card.published("Table 7"), card.published("Table 8")
     calibrating = Section(
         rules=["calibration"],
@@ -58,7 +63,7 @@ def write_page(
         Section(
             rules=["read_source", "tournament_panel"],
             title="Sample",
-            blocks=[data.describe_sample(linked, card, origin), rows_dropped],
+            blocks=[data.describe_sample(linked, card, origin), dropped],
         ),
         data.linking_section(linked, load(MatchReport, real_match) if real_match else None, origin),
         data.margins_section(measured, card, origin),
@@ -69,17 +74,10 @@ def write_page(
         verdicts.departures_section(economies, card),
         data.appendix_section(measured, card, origin),
     ]
-    content = Page(
-        name="tournament",
-        title="The race for inventor training",
-        citation=card.citation,
+    content = study_page(
+        card,
         finding=f"Welfare {card.published('Table 9')['welfare']:+.2%} at ν = 0",
-        reference="Celik, M. A. (2022). Does the Cream Always Rise to the Top? The Misallocation "
-        "of Talent in Innovation. Working paper, University of Toronto.",
-        lead="Do the children of the rich become inventors in place of more talented ones, by "
-        "buying credentials? What does that cost in growth, and can a bequest tax recover it?",
         sections=sections,
         headline=experiments.headline(economies, trust, basis),
-        scores=card.rows,
     )
     save(content, page)

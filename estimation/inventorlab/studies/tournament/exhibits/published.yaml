@@ -1,6 +1,13 @@
 # Tolerances are half a unit of the last printed digit. Rates and shares are fractions.
 # In regression tables, a name is a column's number and a variable, `rows` or `r_squared`.
+title: The race for inventor training
 citation: Celik (2022)
+reference: >-
+  Celik, M. A. (2022). Does the Cream Always Rise to the Top? The Misallocation of Talent in
+  Innovation. Working paper, University of Toronto.
+lead: >-
+  Do the children of the rich become inventors in place of more talented ones, by buying
+  credentials? What does that cost in growth, and can a bequest tax recover it?
 exhibits:
   Table 1:
     entry representation surnames: {value: 110290, tolerance: 0.5}

@@ -1,15 +1,19 @@
 """The paper's numbers judged, and the list of what cannot be reproduced."""
 
 from pathlib import Path
-from typing import Literal
 
+from inventorlab.core.study import Origin
 from inventorlab.report.pages import Section
-from inventorlab.report.scorecard import PublishedFile, Scorecard
-from inventorlab.storage import load
+from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.tournament.exhibits.data import largest_inflation
 from inventorlab.studies.tournament.exhibits.labels import CALIBRATED, LABELS, VARIABLES
 from inventorlab.studies.tournament.exhibits.model import Economies, baselines
-from inventorlab.studies.tournament.results import Analysis, Estimates, RegressionTable, Values
+from inventorlab.studies.tournament.steps.results import (
+    Analysis,
+    Estimates,
+    RegressionTable,
+    Values,
+)
 
 _PRESET_TARGETS = ("interest_rate", "productivity_growth", "gini")
 _PREMIUM = (
@@ -20,9 +24,7 @@ _STATISTICS = {"surnames": "surnames", "mean": "mean", "sd": "standard deviation
 
 
 def scorecard() -> Scorecard:
-    path = Path(__file__).with_name("published.yaml")
-    names = {name for exhibit in load(PublishedFile, path).exhibits.values() for name in exhibit}
-    return Scorecard("tournament", path, {name: _label(name) for name in names})
+    return Scorecard(Path(__file__).with_name("published.yaml"), _label)
 
 
 def _label(name: str) -> str:
@@ -34,7 +36,7 @@ def _label(name: str) -> str:
     return LABELS[name]
 
 
-def score_data(card: Scorecard, estimates: Estimates, origin: Literal["real", "synthetic"]) -> None:
+def score_data(card: Scorecard, estimates: Estimates, origin: Origin) -> None:
     summaries = {
         f"{margin} {name} {statistic}": getattr(summary, statistic)
         for margin, variables in estimates.summaries.items()

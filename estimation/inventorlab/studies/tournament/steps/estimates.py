@@ -2,9 +2,9 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.storage import save
-from inventorlab.studies.tournament.estimates import estimate
-from inventorlab.studies.tournament.own_lists import ListResults, analyse_list
+from inventorlab.core.storage import save
+from inventorlab.studies.tournament.data.estimates import estimate
+from inventorlab.studies.tournament.data.own_lists import ListResults, analyse_list
 from inventorlab.studies.tournament.settings import PeopleList
 
 

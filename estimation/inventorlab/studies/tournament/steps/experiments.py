@@ -6,13 +6,13 @@ from inventorlab.calibration.inference import propagate
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.results import Calibration
 from inventorlab.calibration.settings import CalibrationPlan
+from inventorlab.core.storage import load, save
 from inventorlab.errors import ConvergenceError, NoSolutionError
-from inventorlab.storage import load, save
-from inventorlab.studies.tournament.experiments import analyse, headline
-from inventorlab.studies.tournament.parameters import PRESETS
-from inventorlab.studies.tournament.persistence import recalibrated, with_lower_rho
-from inventorlab.studies.tournament.results import PresetResults, Uncertainty, Values
+from inventorlab.studies.tournament.model.experiments import analyse, headline
+from inventorlab.studies.tournament.model.parameters import PRESETS
+from inventorlab.studies.tournament.model.persistence import recalibrated, with_lower_rho
 from inventorlab.studies.tournament.settings import ExperimentSettings
+from inventorlab.studies.tournament.steps.results import PresetResults, Uncertainty, Values
 
 COMPARED = ("literal", "near_paper", "funded")
 

@@ -2,11 +2,16 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.attrition import Audit, Table
-from inventorlab.storage import save
-from inventorlab.studies.tournament import families, patents
-from inventorlab.studies.tournament.inventors import by_surname, careers, in_period, us_inventors
-from inventorlab.studies.tournament.panel import Linkage, surname_panel
+from inventorlab.core.storage import save
+from inventorlab.reading.attrition import Audit, Table
+from inventorlab.studies.tournament.data import families, patents
+from inventorlab.studies.tournament.data.inventors import (
+    by_surname,
+    careers,
+    in_period,
+    us_inventors,
+)
+from inventorlab.studies.tournament.data.panel import Linkage, surname_panel
 from inventorlab.studies.tournament.settings import SampleSettings
 from inventorlab.surnames.link import KEY, count_spellings, match_report
 from inventorlab.surnames.lists import census_list, first_name_list

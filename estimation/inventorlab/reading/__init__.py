@@ -1,0 +1,1 @@
+"""Archives, encodings, tables and values. It knows no source."""

@@ -1,0 +1,49 @@
+"""Text files without a header, whose fields are cut from each line."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+
+import polars as pl
+
+from inventorlab.errors import InputError
+from inventorlab.reading.attrition import Table
+from inventorlab.reading.columns import ROW, Column
+from inventorlab.reading.intake import Intake
+
+
+def read_lines(
+    blocks: Iterable[bytes],
+    shape: str,
+    fields: Mapping[Column, str],
+    path: Path,
+    intake: Intake,
+) -> Table:
+    """Lines that match the pattern `shape`. Each column is the group of a pattern of its own."""
+    malformed: list[int] = []
+
+    def batches() -> Iterator[pl.DataFrame]:
+        line, start = pl.col("line"), 1
+        for block in blocks:
+            lines = pl.DataFrame({"line": block.decode().split("\n")[:-1]}).with_row_index(
+                ROW, start
+            )
+            start += lines.height
+            lines = lines.with_columns(fits=line.str.contains(shape))
+            malformed.extend(lines.filter(~pl.col("fits")).filter(line.str.contains(r"\w"))[ROW])
+            cut = {column.name: line.str.extract(pattern) for column, pattern in fields.items()}
+            yield lines.filter("fits").select(ROW, **cut)
+
+    columns: Sequence[Column] = list(fields)
+    frame = intake.spill(batches())
+    if frame.head(1).collect().is_empty():
+        raise InputError(
+            f"{path} has neither lines in this source's layout nor a header with "
+            f"{', '.join(column.name for column in columns)}. Check that it is the right file."
+        )
+    return intake.convert(frame, columns, path, malformed)
+
+
+def stack(tables: Sequence[Table]) -> Table:
+    dropped = sum((Counter(table.dropped) for table in tables), Counter[str]())
+    return Table(pl.concat(t.frame for t in tables), sum(t.rows for t in tables), dict(dropped))

@@ -1,0 +1,122 @@
+"""The DDI codebook that comes with an IPUMS extract."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NoReturn
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
+
+from inventorlab.errors import InputError
+from inventorlab.reading.streams import open_chunks
+
+MAX_BYTES = 64 << 20
+MAX_ELEMENTS = 1_000_000
+MAX_RECORD_LENGTH = 100_000
+MAX_DECIMALS = 15
+
+_REMEDY = "Download the extract's DDI codebook again."
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+    """In lower case."""
+    start: int
+    """The first character, counted from 0."""
+    width: int
+    decimals: int
+    """Implied in fixed-width files, and already applied in all others."""
+    text: bool
+    records: tuple[str, ...]
+    """The record types that hold it, in a hierarchical extract."""
+
+    @property
+    def end(self) -> int:
+        return self.start + self.width
+
+
+@dataclass(frozen=True)
+class Codebook:
+    path: Path
+    variables: tuple[Variable, ...]
+    record_type: Variable | None
+    """The variable that tells household from person records, in a hierarchical extract."""
+
+    @property
+    def record_length(self) -> int:
+        return max(variable.end for variable in self.variables)
+
+
+def read_codebook(path: Path) -> Codebook:
+    root = _parse(path)
+    variables = tuple(_variable(element, path) for element in root.iterfind("dataDscr/var"))
+    if not variables:
+        raise InputError(f"{path} describes no variables, so it is no IPUMS codebook. {_REMEDY}")
+    if root.find(".//fileStrc[@type='hierarchical']") is None:
+        return Codebook(path, variables, None)
+    group = root.find(".//recGrp[@recidvar]")
+    marker = "rectype" if group is None else group.attrib["recidvar"].lower()
+    record_type = next((v for v in variables if v.name == marker), None)
+    kinds = {kind for variable in variables for kind in variable.records}
+    if record_type is None or kinds != {"H", "P"}:
+        raise InputError(
+            f"{path} describes a hierarchical extract with record types "
+            f"{', '.join(sorted(kinds)) or 'unstated'}; only household and person records can "
+            "be read. Request the extract as rectangular."
+        )
+    return Codebook(path, tuple(v for v in variables if v is not record_type), record_type)
+
+
+def _variable(element: Element, path: Path) -> Variable:
+    name = element.get("name") or element.get("ID") or ""
+    location = element.find("location")
+    place = {} if location is None else location.attrib
+    try:
+        first, last = int(place["StartPos"]), int(place["EndPos"])
+        decimals = int(element.get("dcml") or 0)
+    except (KeyError, ValueError):
+        raise InputError(f"{path} gives no position for variable {name:.40}. {_REMEDY}") from None
+    if not (1 <= first <= last <= MAX_RECORD_LENGTH and 0 <= decimals <= MAX_DECIMALS):
+        raise InputError(
+            f"{path} puts {name:.40} at characters {first} to {last} with {decimals} decimals, "
+            f"as no extract does. {_REMEDY}"
+        )
+    return Variable(
+        name=name.lower(),
+        start=first - 1,
+        width=last - first + 1,
+        decimals=decimals,
+        text=element.find("varFormat[@type='character']") is not None,
+        records=tuple(element.get("rectype", "").split()),
+    )
+
+
+def _parse(path: Path) -> Element:
+    """The elements and their attributes, without namespaces or prose."""
+    builder = TreeBuilder()
+    elements = size = 0
+
+    def refuse(fault: str) -> NoReturn:
+        raise InputError(f"{path} {fault}, unlike any IPUMS codebook. {_REMEDY}")
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal elements
+        if (elements := elements + 1) > MAX_ELEMENTS:
+            refuse(f"has over {MAX_ELEMENTS:,} elements")
+        builder.start(tag.rpartition(":")[2], attributes)
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda tag: builder.end(tag.rpartition(":")[2])
+    # Entities can only be declared in a DOCTYPE, so this stops them before any expands.
+    parser.StartDoctypeDeclHandler = lambda *_: refuse("declares a DOCTYPE or XML entities")
+    try:
+        with open_chunks(path) as chunks:
+            for chunk in chunks:
+                if (size := size + len(chunk)) > MAX_BYTES:
+                    refuse(f"is larger than {MAX_BYTES >> 20} MB")
+                parser.Parse(chunk)
+        parser.Parse(b"", True)
+    except (expat.ExpatError, LookupError, ValueError) as error:
+        raise InputError(f"{path} is cut short or is not XML ({error}). {_REMEDY}") from None
+    return builder.close()

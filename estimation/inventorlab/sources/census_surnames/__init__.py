@@ -1,0 +1,1 @@
+"""Census surnames, 2000 or 2010."""

@@ -1,0 +1,1 @@
+"""An index of racial discrimination by state."""

@@ -1,0 +1,52 @@
+"""Births by first name and sex: the Social Security Administration's yearly files, or one table."""
+
+import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import polars as pl
+
+from inventorlab.reading.attrition import Table
+from inventorlab.reading.columns import Column, locate
+from inventorlab.reading.headerless import read_lines, stack
+from inventorlab.reading.intake import Intake
+from inventorlab.reading.streams import open_chunks, utf8_lines
+from inventorlab.sources.catalog import Files
+
+_NAME = Column("first_name", "text", ("name",), essential=True)
+_SEX = Column("sex", "id", ("gender",), essential=True)
+_COUNT = Column("count", "integer", ("n", "births"), essential=True)
+_COLUMNS = (_NAME, _SEX, _COUNT)
+
+_GAP = r'"?\s*[,;\t]\s*"?'
+_LINE = rf'^"?\s*([^,;\t"]+){_GAP}([FMfm]){_GAP}(\d+)"?\s*$'
+_FIELDS = {_NAME: r'([^,;\t"]+)', _SEX: rf"{_GAP}(\w)", _COUNT: r'(\d+)"?\s*$'}
+_SEXES = {"F": "F", "FEMALE": "F", "M": "M", "MALE": "M"}
+
+
+def read(files: Files, intake: Intake) -> dict[str, Table]:
+    table = stack([_read_one(path, intake) for paths in files.values() for path in paths])
+    sex = pl.col("sex").str.to_uppercase().replace_strict(_SEXES, default=None)
+    table = table.with_frame(table.frame.with_columns(pl.col("first_name").str.to_uppercase(), sex))
+    return {"births": table.drop({"unknown sex": pl.col("sex").is_null()})}
+
+
+def _read_one(path: Path, intake: Intake) -> Table:
+    years = _yearly_members(path)
+    if not years and len(locate(intake.renamed(_COLUMNS), intake.header(path, _COLUMNS))) > 1:
+        return intake.read(path, _COLUMNS)
+    return read_lines(_blocks(path, years or ["*"]), _LINE, _FIELDS, path, intake)
+
+
+def _yearly_members(path: Path) -> list[str]:
+    with suppress(zipfile.BadZipFile, OSError), zipfile.ZipFile(path) as archive:
+        names = (Path(name).name.lower() for name in archive.namelist())
+        return sorted(name for name in names if name.startswith("yob"))
+    return []
+
+
+def _blocks(path: Path, members: list[str]) -> Iterator[bytes]:
+    for member in members:
+        with open_chunks(path, member) as chunks:
+            yield from utf8_lines(chunks, path)

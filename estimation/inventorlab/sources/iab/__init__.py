@@ -1,0 +1,1 @@
+"""Linked Inventor Biography Data (INV-BIO); Sample of Integrated Labour Market Biographies (SIAB)."""

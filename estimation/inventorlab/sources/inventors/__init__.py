@@ -1,0 +1,1 @@
+"""The careers of US patent holders."""

@@ -1,0 +1,1 @@
+"""Patent maintenance fee events."""

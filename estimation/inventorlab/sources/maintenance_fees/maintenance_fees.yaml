@@ -1,0 +1,10 @@
+name: maintenance_fees
+title: Patent maintenance fee events
+credit: United States Patent and Trademark Office; public domain.
+access: >-
+  Download MaintFeeEvents_<date>.zip from https://data.uspto.gov/bulkdata/datasets/ptmnfee2
+  (free sign-in).
+reader: inventorlab.sources.maintenance_fees.reader:read
+layouts:
+  - required:
+      data: [maintfeeevents_*, maintfeeevents.*, maint_fee_events*]

@@ -1,0 +1,1 @@
+"""NBER Patent Data Project."""

@@ -1,0 +1,1 @@
+"""Occupation cells, 1960-2010."""

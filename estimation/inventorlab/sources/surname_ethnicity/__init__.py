@@ -1,0 +1,1 @@
+"""Surnames by ethnicity."""

@@ -1,0 +1,1 @@
+"""Samples, panels, estimates and moments."""

@@ -1,0 +1,1 @@
+"""Parameters, equations, solver, calibration problem and experiments."""

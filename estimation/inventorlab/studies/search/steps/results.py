@@ -1,0 +1,58 @@
+"""What the study's rules pass to one another."""
+
+from typing import Any
+
+from inventorlab.calibration.moments import Covariance
+from inventorlab.core.validation import Record
+
+
+class SizeDistribution(Record):
+    """Patents per firm, among firms with any."""
+
+    firms: int
+    largest: int
+    shares: list[float]
+    """Of firms with 1, 2 to 3, 4 to 7, ... patents."""
+
+
+class Mobility(Record):
+    """The estimates from patent data, apart from the event study."""
+
+    counts: dict[str, int]
+    balance: dict[str, dict[str, int]]
+    """By design."""
+    values: dict[str, float]
+    covariance: Covariance
+    young_firms: SizeDistribution
+    notes: list[str]
+
+
+class Analysis(Record):
+    """The model and its experiments at one set of parameters."""
+
+    parameters: dict[str, Any]
+    moments: dict[str, float]
+    ladder: list[float]
+    """The share of matches on each rung."""
+    flat_ladder: dict[str, float]
+    """The same moments when every match has the mean quality."""
+    frictionless: dict[str, float]
+    flat_frictionless: dict[str, float]
+    sweeps: dict[str, list[dict[str, float]]]
+    """By parameter: its `value`, the moments and `welfare` at each point."""
+    firms: SizeDistribution
+    firms_without_search: SizeDistribution
+
+
+class Uncertainty(Record):
+    """How far the calibrated headline can be trusted."""
+
+    values: dict[str, float]
+    errors: dict[str, float]
+    finer_ladder: dict[str, float]
+    finer_rungs: int
+
+
+class PresetResults(Record):
+    moments: dict[str, dict[str, float]]
+    steady_state: Analysis

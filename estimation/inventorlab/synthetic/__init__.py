@@ -1,1 +1,0 @@
-"""Seeded generators that write native files with planted effects."""

@@ -1,0 +1,102 @@
+"""The one validated configuration: general settings, and a section for each study."""
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, Self
+
+from pydantic import Field, create_model, field_validator, model_validator
+
+from inventorlab.calibration.settings import Targets
+from inventorlab.core.registry import studies as installed_studies
+from inventorlab.core.scale import Scale
+from inventorlab.core.storage import FORMAT_VERSION, FormatVersion
+from inventorlab.core.validation import Record, require_known, validate
+from inventorlab.errors import SettingError
+from inventorlab.reading.settings import ReadingSettings
+from inventorlab.sources.catalog import sources
+from inventorlab.workbench.settings import UserRegression, Workbench
+
+
+class Settings(Record):
+    format_version: FormatVersion = FORMAT_VERSION
+    """The version of this settings format."""
+    studies: tuple[str, ...] = Field(default_factory=lambda: tuple(installed_studies()))
+    """The studies in the default target and the report."""
+    data_raw: Path = Path("data_raw")
+    """The folder of your source files. Nothing is written there."""
+    scale: Scale = "demo"
+    """The size of synthetic data: `tiny` (which also coarsens models), `demo`, `tenth` or `paper`."""
+    seed: int = Field(default=1, ge=0, lt=2**63)
+    """Seeds every generator, simulation and resample."""
+    targets: Targets = "data"
+    """What models are calibrated to: `data` (the computed moment files) or `published`."""
+    reading: dict[str, ReadingSettings] = {}
+    """Options for reading, by source name."""
+    workbench: Workbench = Workbench()
+
+    @model_validator(mode="after")
+    def _workbench_fits_the_studies(self) -> Self:
+        for key, item in self.workbench.items.items():
+            try:
+                require_known("study", [item.study], self.studies)
+                if isinstance(item, UserRegression):
+                    panels = installed_studies()[item.study].panels
+                    require_known("panel", filter(None, [item.panel]), panels)
+                else:
+                    for changes in item.cases:
+                        getattr(self, item.study).model.resolve().replace(**changes)
+            except SettingError as error:
+                raise ValueError(f"workbench.{key}: {error}") from None
+        return self
+
+    @field_validator("studies", mode="before")
+    @classmethod
+    def _split(cls, names: Any) -> Any:
+        return names.replace(",", " ").split() if isinstance(names, str) else names
+
+    @field_validator("studies")
+    @classmethod
+    def _known_studies(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+        require_known("study", names, installed_studies())
+        if not names:
+            raise ValueError(f"name at least one of {', '.join(installed_studies())}.")
+        return tuple(name for name in installed_studies() if name in names)
+
+    @field_validator("data_raw", mode="before")
+    @classmethod
+    def _existing_folder(cls, value: Any) -> Path:
+        # A mistyped folder would otherwise turn a real run into a synthetic one.
+        folder = Path(str(value)).expanduser()
+        if folder != Path("data_raw") and not folder.is_dir():
+            raise ValueError(f"there is no folder {folder.absolute()}. Correct the path.")
+        return folder
+
+    @field_validator("reading")
+    @classmethod
+    def _known_sources(cls, options: dict[str, ReadingSettings]) -> dict[str, ReadingSettings]:
+        require_known("source", options, sources())
+        return options
+
+
+@cache
+def _with_study_sections() -> type[Settings]:
+    sections: dict[str, Any] = {
+        name: (study.settings, Field(default_factory=study.settings))
+        for name, study in installed_studies().items()
+    }
+    return create_model("Settings", __base__=Settings, **sections)
+
+
+def load_settings(config: Mapping[str, Any]) -> Settings:
+    """Validate what Snakemake merged from the config files and `--config`."""
+    quick = {name: study.settings.tiny for name, study in installed_studies().items()}
+    defaults = quick if config.get("scale") == "tiny" else {}
+    return validate(_with_study_sections(), merge(defaults, dict(config)), "Settings")
+
+
+def merge(base: Any, change: Any) -> Any:
+    """Nested settings with `change` laid over `base`, as Snakemake merges config files."""
+    if not (isinstance(base, dict) and isinstance(change, dict)):
+        return change
+    return base | {key: merge(base.get(key), value) for key, value in change.items()}

@@ -1,0 +1,115 @@
+import csv
+
+import pytest
+from pydantic import ValidationError
+
+from inventorlab.core.storage import save
+from inventorlab.report.exhibits import Exhibit, Figure, Number, Panel, Series, Table
+from inventorlab.report.html import render_page
+from inventorlab.report.latex import render_document
+from inventorlab.report.layout import lay_out
+from inventorlab.report.pages import Page, Section
+from inventorlab.report.scorecard import Scorecard
+from inventorlab.report.steps.documents import write_tables
+from inventorlab.report.steps.figures import write_figures
+from inventorlab.report.steps.pdf import compile_pdf
+
+AWKWARD = r"=1+1 <script>alert(1)</script> \input{nowhere} 50% $x_1^2$ & #{ [é] z̄ λ² 中 ~"
+
+
+def page(rows=1):
+    table = Table(
+        columns=[AWKWARD, "Value"],
+        groups=[("", 1), ("A & B", 1)],
+        rows=[[AWKWARD], *[[AWKWARD, Number(value=-0.5, se=0.125, mark="**")]] * rows],
+    )
+    text = AWKWARD.replace("中", "")
+    figure = Figure(
+        panels=[
+            Panel(x_label=text, y_label="y", series=[Series(x=["a", "b"], y=[1, 2], style="bars")])
+        ]
+    )
+    exhibits = [
+        Exhibit(
+            name=content.kind, title=AWKWARD, basis=["synthetic"], content=content, note=AWKWARD
+        )
+        for content in (table, figure)
+    ]
+    blocks = [f"`{AWKWARD}`", [AWKWARD], *exhibits]
+    return Page(
+        name="toy", title=AWKWARD, lead=AWKWARD, sections=[Section(title=AWKWARD, blocks=blocks)]
+    )
+
+
+def write(content, folder):
+    for kind in ("tables", "figures"):
+        (folder / kind).mkdir()
+    save(content, folder / "page.json")
+    write_figures(folder / "page.json", folder / "figures/toy")
+    write_tables(content, folder / "tables/toy")
+
+
+def test_text_stays_text_in_html_and_csv(tmp_path):
+    write(page(), tmp_path)
+    html = render_page(page(), ["toy"], tmp_path / "figures/toy")
+    assert "<script>" not in html
+    assert "<code>=1+1 &lt;script&gt;" in html
+    header, row = csv.reader((tmp_path / "tables/toy/table.csv").read_text("utf-8").splitlines())
+    assert header[2:] == ["A & B: Value", "A & B: Value se", "basis"]
+    assert row == [f"'{AWKWARD}", f"'{AWKWARD}", "-0.5", "0.125", "synthetic"]
+
+
+@pytest.mark.tex
+@pytest.mark.parametrize("rows", [1, 60])
+def test_any_text_compiles_and_fits_the_page(tmp_path, rows):
+    write(page(rows), tmp_path)
+    (tmp_path / "report.tex").write_text(render_document([page(rows)]))
+    compile_pdf(tmp_path / "report.tex", tmp_path / "report.pdf")
+    assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
+    assert "Overfull \\vbox" not in (tmp_path / "report.log").read_text("latin-1")
+
+
+def test_decimal_points_line_up():
+    rows = [[1234], [0.01234], [Number(value=0.256, percent=True, digits=1, se=0.01)], [-1.5]]
+    cells = [line.cells[0] for line in lay_out(Table(columns=["x"], rows=rows)).lines]
+    assert [cell.text for cell in cells] == ["1,234", "0.0123", "25.6%", "(1.0%)", "−1.50"]
+    assert [cell.padding for cell in cells] == [".0123", "", "23", "3", "23"]
+
+
+def test_a_small_standard_error_is_not_shown_as_zero():
+    table = Table(
+        columns=["x"], rows=[[Number(value=0.63, se=0.004, digits=2)], ["-1 in 1960-2010"]]
+    )
+    assert [line.cells[0].text for line in lay_out(table).lines] == [
+        "0.630",
+        "(0.004)",
+        "−1 in 1960-2010",
+    ]
+
+
+def test_nan_cannot_enter_an_exhibit():
+    with pytest.raises(ValidationError):
+        Table(columns=["x"], rows=[[float("nan")]])
+    with pytest.raises(ValidationError):
+        Series(x=[1.0], y=[float("inf")])
+
+
+@pytest.mark.parametrize(
+    ("value", "basis", "options", "verdict"),
+    [
+        (2.04, "real", {}, "reproduced"),
+        (2.04, "model", {"fitted": ["x"]}, "fitted"),
+        (2.06, "model", {"fitted": ["x"]}, "differs"),
+        (2.0, "synthetic", {}, "needs_data"),
+        (None, "real", {"needs": "fees"}, "needs_data"),
+        (2.0, "real", {"no_test": "An extract."}, "needs_data"),
+        (None, "model", {}, "differs"),
+    ],
+)
+def test_verdicts(tmp_path, value, basis, options, verdict):
+    (tmp_path / "p.yaml").write_text(
+        "{title: A, citation: A, reference: A, lead: A, exhibits: {T: {x: {value: 2, tolerance: 0.05}}}}"
+    )
+    card = Scorecard(tmp_path / "p.yaml")
+    card.score("T", {"x": value}, basis, **options)
+    assert card.rows[0].verdict == verdict

@@ -1,0 +1,82 @@
+import shutil
+
+import pandas as pd
+import polars as pl
+import pytest
+from polars.testing import assert_frame_equal
+
+from inventorlab.errors import InputError
+from inventorlab.sources.iab.generator import write_invbio
+from inventorlab.sources.iab.workers import write_siab
+from inventorlab.workflow.plan import Plan
+from tests.support import read
+
+SPELLS = """persnr_siab;betnr_siab;begepi;endepi;quelle;tentgelt;frau;gebjahr;ausbildung;beruf2010_3
+1;10;01jan2000;31dec2000;1;80,5;0;1960;12;271
+1;.z;01jan2001;31mar2001;2;30;0;1960;.z;.z
+2;10;01jan2001;31dec2000;1;70;1;1970;2;011
+"""
+
+
+@pytest.fixture(scope="module")
+def raw(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("raw")
+    write_invbio(folder / "invbio", "tiny", 0)
+    write_siab(folder / "siab", "tiny", 0)
+    return folder
+
+
+def test_generated_files_are_read_whole_and_depend_on_the_seed_alone(raw, tmp_path):
+    write_invbio(tmp_path / "again", "tiny", 0)
+    tables, dropped = read("invbio", raw / "invbio")
+    for path in (raw / "invbio").iterdir():
+        assert path.read_bytes() == (tmp_path / "again" / path.name).read_bytes()
+        assert tables[path.stem.removeprefix("invbio_")].height == len(pd.read_stata(path))
+    assert not any(dropped.values())
+    assert tables["spells"]["start"].min().isoformat() == "1980-01-01"
+    assert set(read("siab", raw / "siab")[0]) == {"spells", "establishments"}
+
+
+def test_an_export_with_stata_dates_and_missing_codes(tmp_path):
+    (tmp_path / "export.csv").write_text(SPELLS)
+    tables, dropped = read("siab", tmp_path / "export.csv")
+    assert tables["spells"].select("establishment", "wage", "occupation").rows() == [
+        (10, 80.5, 271),
+        (None, 30, None),
+    ]
+    assert dropped["spells"] == {"ends before it starts": 1}
+
+
+def test_column_names_come_from_the_settings(raw, tmp_path):
+    shutil.copytree(raw / "invbio", tmp_path / "own")
+    path = tmp_path / "own" / "invbio_patents.dta"
+    pd.read_stata(path).rename(columns={"citations_3": "zit3", "persnr": "erfinder"}).to_stata(path)
+    with pytest.raises(InputError, match=r"reading\.invbio\.columns\.person"):
+        read("invbio", tmp_path / "own")
+    renamed, _ = read(
+        "invbio", tmp_path / "own", columns={"citations_3": "zit3", "person": "erfinder"}
+    )
+    assert_frame_equal(renamed["patents"], read("invbio", raw / "invbio")[0]["patents"])
+
+
+def test_the_state_comes_from_the_district_and_cannot_be_missing(tmp_path):
+    rows = pl.DataFrame(
+        {"betnr": [1, 1], "jahr": 2000, "az_ges": 5, "te_imp_mw": 90, "w08_3_gen": 201}
+    )
+    path = tmp_path / "establishments.csv"
+    rows.with_columns(ao_kreis=9162).write_csv(path)
+    tables, dropped = read("invbio", path)
+    assert tables["establishments"]["state"].to_list() == [9]
+    assert dropped["establishments"] == {"repeated establishment and year": 1}
+    rows.write_csv(path)
+    with pytest.raises(InputError, match="gives no state"):
+        read("invbio", path)
+
+
+def test_invbio_alone_is_enough_and_siab_alone_is_not(raw, tmp_path):
+    for source in ("invbio", "siab"):
+        shutil.copytree(raw / source, tmp_path / source / source)
+    choice = Plan({"data_raw": tmp_path / "invbio"}).data["diffusion"]
+    assert (choice.sources, choice.missing) == ({"invbio": "real"}, ())
+    with pytest.raises(InputError, match="invbio"):
+        Plan({"data_raw": tmp_path / "siab", "studies": ["diffusion"]}).check()

@@ -1,0 +1,155 @@
+"""How the workflow behaves, on the data stages of the search study."""
+
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from inventorlab.sources.patentsview.generator import write_patentsview
+from inventorlab.workflow.startup import microdata_threads, usable_cores
+from tests.support import ROOT, Project, inventorlab
+
+pytestmark = pytest.mark.workflow
+
+MOMENTS = "data_interim/moments/search.json"
+ESTIMATION = {"search_estimates", "search_moments"}
+FROM_FILES = {"read_source", "search_sample", *ESTIMATION}
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    """A project with "real" files, run as far as the moment file."""
+    project = Project(tmp_path_factory.mktemp("finished") / "my project")
+    (project.folder / "data_raw").mkdir(parents=True)
+    write_patentsview(project.folder / "data_raw/patentsview", "tiny", seed=1)
+    assert project.run(MOMENTS) == FROM_FILES
+    return project
+
+
+@pytest.fixture
+def project(finished, tmp_path):
+    return Project(shutil.copytree(finished.folder, tmp_path / "my project"))
+
+
+def test_only_a_change_reruns_and_only_what_depends_on_it(project):
+    assert project.json(MOMENTS)["provenance"] == "real"
+    (project.folder / "data_raw/patentsview/g_patent.tsv.zip").touch()
+    assert project.run(MOMENTS, search={"model": {"years": 30}}) == set()
+    assert project.run(MOMENTS, "-n", search={"estimates": {"window": 4}}) == ESTIMATION
+
+    replaced = project.folder / "data_raw/patentsview/g_location_disambiguated.tsv.zip"
+    replaced.write_text("location_id\tdisambig_country\nplace-CA\tUS\n")
+    os.utime(replaced, (0, 0))
+    assert project.run(MOMENTS, "-n") == FROM_FILES
+
+
+def test_an_edited_module_reruns_its_users(project, tmp_path):
+    copy = tmp_path / "checkout"
+    for name in ("estimation", "workflow", "profiles"):
+        shutil.copytree(ROOT / name, copy / name)
+    shutil.copy(ROOT / "Snakefile", copy)
+    project.env = os.environ | {"PYTHONPATH": str(copy / "estimation")}
+
+    def after_editing(module):
+        with (copy / "estimation/inventorlab" / module).open("a") as file:
+            file.write("# changed\n")
+        return project.run(MOMENTS, "-n")
+
+    assert after_editing("studies/search/model/equations.py") == set()
+    assert after_editing("econometrics/matching.py") == ESTIMATION
+
+
+def test_results_do_not_depend_on_cores(project, finished):
+    threads = 1 if microdata_threads() > 1 else 2
+    each = [f"{rule}={threads}" for rule in FROM_FILES]
+    project.run(MOMENTS, "--forceall", "--set-threads", *each)
+    assert (project.folder / MOMENTS).read_bytes() == (finished.folder / MOMENTS).read_bytes()
+
+
+def test_cores_are_capped_at_the_machines(project):
+    done = project.attempt(MOMENTS, "--cores", "999", "--forcerun", "search_moments")
+    assert f"Provided cores: {usable_cores()}" in done.stderr
+
+
+def test_some_of_the_files_stop_the_run_by_name(project):
+    (project.folder / "data_raw/patentsview/g_application.tsv.zip").unlink()
+    done = project.attempt()
+    assert done.returncode == 1
+    assert "g_application" in done.stderr
+    assert "Traceback" not in done.stderr
+    assert (
+        "patentsview (PatentsView): incomplete" in inventorlab("sources", cwd=project.folder).stdout
+    )
+    assert "search_synthetic" in project.run(MOMENTS, "-n", search={"data": "synthetic"})
+
+
+def test_an_error_reaches_the_terminal_and_the_log_and_leaves_no_output(project):
+    (project.folder / "data_raw/patentsview/g_patent.tsv.zip").write_text("<html>Sign in</html>")
+    done = project.attempt(MOMENTS)
+    assert done.returncode == 1
+    for text in (done.stderr, (project.folder / "logs/read/real_patentsview.log").read_text()):
+        assert "g_patent.tsv.zip is a web page" in text
+        assert "Traceback" not in text
+    assert not list(project.folder.glob("data_interim/clean/real/*"))
+
+
+def test_a_failing_study_leaves_the_others_to_finish(project):
+    (project.folder / "data_raw/patentsview/g_patent.tsv.zip").write_bytes(b"")
+    done = project.attempt("moments", studies="search diffusion")
+    assert done.returncode == 1
+    assert "Failed (logs/read/real_patentsview.log)" in done.stderr
+    assert project.json("data_interim/moments/diffusion.json")["moments"]
+
+
+def test_a_run_after_a_kill_finishes_with_the_same_results(project, finished):
+    shutil.rmtree(project.folder / "data_interim")
+    command = [sys.executable, "-m", "inventorlab", "run", MOMENTS, "--config", "scale=tiny"]
+    run = subprocess.Popen(
+        command, cwd=project.folder, stderr=subprocess.DEVNULL, start_new_session=True
+    )
+    while not list(project.folder.glob("data_interim/panels/search/.*partial*")):
+        assert run.poll() is None
+        time.sleep(0.005)
+    os.killpg(run.pid, signal.SIGKILL)
+    run.wait()
+
+    assert "search_sample" in project.run(MOMENTS)
+    assert project.json(MOMENTS) == finished.json(MOMENTS)
+    assert not list(project.folder.rglob("*partial*"))
+
+
+def test_a_run_after_a_failed_write_finishes_with_the_same_results(project, finished):
+    """A limit on file size fails writes as a full disk does."""
+    raw = {path: path.stat() for path in project.folder.glob("data_raw/*/*")}
+    done = inventorlab(
+        *("run", MOMENTS, "--forceall", "--config", "scale=tiny"),
+        cwd=project.folder,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000)),
+    )
+    assert "Check free space" in done.stderr
+    assert "Traceback" not in done.stderr
+    project.run(MOMENTS)
+    assert project.json(MOMENTS) == finished.json(MOMENTS)
+    assert all(path.stat().st_ctime_ns == before.st_ctime_ns for path, before in raw.items())
+
+
+def test_jobs_limit_every_thread_pool(tmp_path):
+    (tmp_path / "Snakefile").write_text(
+        "from inventorlab.workflow.calls import SHELL_PREFIX\n"
+        "shell.prefix(SHELL_PREFIX)\n"
+        "rule one:\n    output: 'pools'\n    threads: 1\n"
+        f"    shell: \"'{sys.executable}' probe.py > pools\"\n"
+    )
+    (tmp_path / "probe.py").write_text(
+        "import numba, polars; print(numba.config.NUMBA_NUM_THREADS, polars.thread_pool_size())"
+    )
+    env = {name: value for name, value in os.environ.items() if "THREADS" not in name}
+    subprocess.run(
+        [sys.executable, "-m", "snakemake", "-c2", "-q"], cwd=tmp_path, env=env, check=True
+    )
+    assert (tmp_path / "pools").read_text().split() == ["1", "1"]
