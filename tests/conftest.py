@@ -31,10 +31,10 @@ def pytest_runtest_setup(item):
         require(shutil.which("chromium"), "needs chromium on the PATH")
     if item.get_closest_marker("slurm") and "slurm" not in item.config.getoption("markexpr"):
         pytest.skip("starts a Slurm cluster as root; run with `-m slurm`")
-    if item.get_closest_marker("packaging"):
-        asked = "packaging" in item.config.getoption("markexpr")
-        if not (asked or os.environ.get("CI")):
-            pytest.skip("installs the package afresh; run with `-m packaging`")
+    for marker in ("packaging", "slow"):
+        asked = marker in item.config.getoption("markexpr") or os.environ.get("CI")
+        if item.get_closest_marker(marker) and not asked:
+            pytest.skip(f"takes long; run with `-m {marker}`")
 
 
 @pytest.fixture(scope="session")

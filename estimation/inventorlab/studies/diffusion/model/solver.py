@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from inventorlab.core.display import Displayed
 from inventorlab.core.models import Moments
 from inventorlab.errors import ConvergenceError, NoSolutionError
 from inventorlab.studies.diffusion.model.equations import (
@@ -53,8 +54,8 @@ PATIENT = (
 )
 
 
-@dataclass(frozen=True)
-class BalancedPath:
+@dataclass(frozen=True, repr=False)
+class BalancedPath(Displayed):
     market: Market
     """Holds `value`, `firms`, `vacancies`, `hires` and `quits` by (ability, z, n)."""
     iterations: int

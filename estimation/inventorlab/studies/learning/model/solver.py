@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from inventorlab.core.display import Displayed
 from inventorlab.core.models import Moments
 from inventorlab.core.validation import validate
 from inventorlab.errors import NoSolutionError
@@ -16,8 +17,8 @@ from inventorlab.studies.learning.model.parameters import PRESETS, Parameters, T
 from inventorlab.studies.learning.model.transition import Quantile, Transition, solve_transition
 
 
-@dataclass(frozen=True)
-class Solution:
+@dataclass(frozen=True, repr=False)
+class Solution(Displayed):
     """A balanced growth path. Arrays run from the most productive person to the least."""
 
     path: BalancedPath

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from inventorlab.core.display import Displayed
 from inventorlab.core.models import Moments
 from inventorlab.errors import InputError, NoSolutionError
 from inventorlab.reading.settings import ReadingSettings
@@ -27,8 +28,8 @@ DEFAULT_FOLDER = Path("data_raw/occupation_cells")
 logger = logging.getLogger(__name__)
 
 
-@dataclass(frozen=True)
-class Solution:
+@dataclass(frozen=True, repr=False)
+class Solution(Displayed):
     parameters: Parameters
     moments: Moments
     diagnostics: dict[str, Any]

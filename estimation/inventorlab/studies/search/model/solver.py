@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize
 
+from inventorlab.core.display import Displayed
 from inventorlab.core.models import Moments
 from inventorlab.errors import ConvergenceError
 from inventorlab.studies.search.model import equations
@@ -21,8 +22,8 @@ _OFF_THE_MAP = 1e3
 Vector = NDArray[np.float64]
 
 
-@dataclass(frozen=True)
-class SearchSolution:
+@dataclass(frozen=True, repr=False)
+class SearchSolution(Displayed):
     parameters: Parameters
     economy: Economy
     moments: Moments

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from inventorlab.core.display import Displayed
 from inventorlab.core.models import Moments
 from inventorlab.errors import ConvergenceError, NoSolutionError
 from inventorlab.studies.tournament.model import statistics
@@ -22,8 +23,8 @@ OFF_THE_GRID = 1e-3
 """The most of all wealth that may sit at the top of the histogram."""
 
 
-@dataclass(frozen=True)
-class TournamentSolution:
+@dataclass(frozen=True, repr=False)
+class TournamentSolution(Displayed):
     parameters: Parameters
     economy: Economy
     moments: Moments

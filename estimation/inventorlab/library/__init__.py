@@ -1,0 +1,1 @@
+"""The Python interface: the workflow's own code, called from a script or a notebook."""

@@ -1,0 +1,2 @@
+def as_text(shown: object) -> str:
+    return object.__repr__(shown)
