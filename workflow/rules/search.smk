@@ -17,13 +17,36 @@ rule search_synthetic:
         JOB
 
 
-rule search_sample:
-    """US inventors on corporate patents, by patent and by year."""
+rule search_patents:
+    """US inventors on corporate patents."""
     input:
         **plan.clean("search", "patentsview"),
     output:
+        patents="data_interim/panels/search/patents.parquet",
+        names="data_interim/panels/search/firm_names.parquet",
+        audit="data_interim/panels/search/patents_audit.json",
+    log:
+        "logs/search/patents.log",
+    threads: startup.microdata_threads()
+    resources:
+        mem_mb=7000,
+    params:
+        **call("studies.search.steps.patents:run", settings=settings.search.sample),
+    shell:
+        JOB
+
+
+rule search_sample:
+    """The sample with its citations, and the panels for regressions."""
+    input:
+        **plan.clean("search", "patentsview"),
+        patents=rules.search_patents.output.patents,
+        dropped=rules.search_patents.output.audit,
+    output:
         sample="data_interim/panels/search/sample.parquet",
         years="data_interim/panels/search/inventor_years.parquet",
+        careers="data_interim/panels/search/whole_careers.parquet",
+        events="data_interim/panels/search/move_events.parquet",
         audit="data_interim/panels/search/audit.json",
     log:
         "logs/search/sample.log",
@@ -31,7 +54,11 @@ rule search_sample:
     resources:
         mem_mb=7000,
     params:
-        **call("studies.search.steps.sample:run", settings=settings.search.sample),
+        **call(
+            "studies.search.steps.sample:run",
+            count_returns=settings.search.sample.count_returns,
+            window=settings.search.estimates.window,
+        ),
     shell:
         JOB
 
@@ -39,10 +66,9 @@ rule search_sample:
 rule search_estimates:
     """Careers, matched pairs and young firms."""
     input:
-        sample=rules.search_sample.output.sample,
+        patents=rules.search_patents.output.patents,
     output:
         mobility="data_interim/estimates/search/mobility.json",
-        events="data_interim/estimates/search/event_study.parquet",
     log:
         "logs/search/estimates.log",
     threads: 1
@@ -52,6 +78,52 @@ rule search_estimates:
         **call(
             "studies.search.steps.estimates:run",
             settings=settings.search.estimates,
+            count_returns=settings.search.sample.count_returns,
+            seed=settings.seed,
+        ),
+    shell:
+        JOB
+
+
+rule search_events:
+    """Patents, citations and colleagues' averages in the years around a move."""
+    input:
+        years=rules.search_sample.output.years,
+    output:
+        events="data_interim/estimates/search/event_study.parquet",
+    log:
+        "logs/search/events.log",
+    threads: 1
+    resources:
+        mem_mb=4000,
+    params:
+        **call(
+            "studies.search.steps.events:paths",
+            settings=settings.search.estimates,
+            seed=settings.seed,
+        ),
+    shell:
+        JOB
+
+
+rule search_checks:
+    """The Poisson event study, moves dealt at random, and false moves screened out."""
+    input:
+        patents=rules.search_patents.output.patents,
+        names=rules.search_patents.output.names,
+    output:
+        checks="data_interim/estimates/search/checks.json",
+    log:
+        "logs/search/checks.log",
+    threads: 1
+    resources:
+        mem_mb=5000,
+    params:
+        **call(
+            "studies.search.steps.events:check",
+            origin=plan.origin("search"),
+            settings=settings.search.estimates,
+            count_returns=settings.search.sample.count_returns,
             seed=settings.seed,
         ),
     shell:
@@ -129,7 +201,7 @@ rule search_page:
         sources=plan.all_clean("search"),
         audit=rules.search_sample.output.audit,
         mobility=rules.search_estimates.output.mobility,
-        events=rules.search_estimates.output.events,
+        events=rules.search_events.output.events,
         calibration=rules.search_experiments.input.calibration,
         presets=rules.search_presets.output.presets,
         analysis=rules.search_experiments.output.analysis,

@@ -43,6 +43,7 @@ _SURNAMES = [
 _FIRST_NAMES = ["Ana", "James", "Wei", "Mary", "José", 'Robert "Bob"', "Priya"]
 _STATES = ["CA", "NY", "TX", "MA", "WA", "MN"]
 _ABROAD = ["JP", "DE", "KR", "NA", "GB2", "JPX"]
+_SUBCLASSES = ["A61K", "A61B", "B60R", "C07D", "F16H", "G01N", "G06F", "H01L", "H04L"]
 
 Tables = dict[str, pl.DataFrame]
 
@@ -90,6 +91,7 @@ def native_tables(
         "g_inventor_disambiguated": _inventors(credits, patents, rng, region, abroad),
         "g_assignee_disambiguated": _assignees(patents, rng, region, abroad),
         "g_us_patent_citation": _citations(patents, rng),
+        "g_cpc_current": _classes(patents, rng),
     }
 
 
@@ -194,7 +196,7 @@ def _assignees(
             disambig_assignee_individual_name_first=pl.lit(""),
             disambig_assignee_individual_name_last=pl.when(personal).then(pl.lit("Owner")),
             disambig_assignee_organization=pl.when(~personal).then(
-                pl.format("Firm {}, Inc.", "firm")
+                pl.format("Firm{}, Inc.", "firm")
             ),
             assignee_type=2.0 + abroad + 2.0 * personal,
             location_id=pl.lit(""),
@@ -220,6 +222,26 @@ def _citations(patents: pl.DataFrame, rng: np.random.Generator) -> pl.DataFrame:
         record_name=pl.lit(""),
         wipo_kind=pl.lit("A"),
         citation_category=pl.lit("cited by examiner"),
+    )
+
+
+def _classes(patents: pl.DataFrame, rng: np.random.Generator) -> pl.DataFrame:
+    """A firm keeps mostly to one field. Some patents have a second class, and designs have none."""
+    utility = patents.filter(patent_type="utility")
+    strays = pl.Series(rng.random(utility.height) < 0.2)
+    first = utility.select("patent_id", cpc_sequence=0, field=pl.col("firm") + strays)
+    second = first.filter(rng.random(first.height) < 0.3).with_columns(
+        cpc_sequence=1, field=pl.col("field") + 3
+    )
+    subclass = _pick(_SUBCLASSES, pl.col("field"))
+    return pl.concat([second, first]).select(
+        "patent_id",
+        "cpc_sequence",
+        cpc_section=subclass.str.head(1),
+        cpc_class=subclass.str.head(3),
+        cpc_subclass=subclass,
+        cpc_group=subclass + "1/00",
+        cpc_type=pl.lit("inventional"),
     )
 
 

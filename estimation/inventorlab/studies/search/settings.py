@@ -1,14 +1,17 @@
 """The `search` section of the settings."""
 
-from typing import ClassVar
+import re
+from typing import Any, ClassVar, Literal, Self
 
-from pydantic import Field, PositiveFloat
+from pydantic import Field, PositiveFloat, field_validator, model_validator
 
 from inventorlab.calibration.settings import Bounds, CalibrationSettings
 from inventorlab.core.models import ModelSettings
 from inventorlab.core.study import StudySettings
 from inventorlab.core.validation import Record
 from inventorlab.studies.search.model.parameters import PRESETS
+
+Screen = Literal["renamings", "subsidiaries", "returns"]
 
 
 class SampleSettings(Record):
@@ -17,7 +20,39 @@ class SampleSettings(Record):
     countries: tuple[str, ...] = Field(default=("US",), min_length=1)
     """Where an inventor must live, by the address on the patent."""
     first_filing_year: int = 1900
-    """Earlier filing years are taken for typing errors."""
+    """Patents filed earlier are left out. The default leaves out only typing errors."""
+    last_filing_year: int | None = None
+    """Patents filed later are left out."""
+    longest_wait: int = Field(default=50, ge=1)
+    """A filing date more than this many years before the grant is taken for a typing error."""
+    technology_classes: tuple[str, ...] = ()
+    """CPC sections or classes, such as [G06, H], by a patent's first class. Empty keeps all."""
+    screen_moves: tuple[Screen, ...] = ()
+    """Changes of employer that are no moves: any of renamings, subsidiaries and returns."""
+
+    @property
+    def count_returns(self) -> bool:
+        return "returns" not in self.screen_moves
+
+    @field_validator("countries", "technology_classes", "screen_moves", mode="before")
+    @classmethod
+    def _listed(cls, value: Any) -> Any:
+        return value.replace(",", " ").split() if isinstance(value, str) else value
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.last_filing_year is not None and self.last_filing_year < self.first_filing_year:
+            raise ValueError(
+                f"last_filing_year ({self.last_filing_year}) comes before first_filing_year "
+                f"({self.first_filing_year}). Swap them."
+            )
+        for code in self.technology_classes:
+            if not re.fullmatch(r"[A-HY](\d\d)?", code.upper()):
+                raise ValueError(
+                    f"'{code}' in technology_classes is no CPC section or class. Write a letter "
+                    "from A to H, alone or with two digits, as in H or H04."
+                )
+        return self
 
 
 class EstimateSettings(Record):
@@ -25,6 +60,8 @@ class EstimateSettings(Record):
     """Bootstrap draws of inventors."""
     window: int = Field(default=5, ge=1, le=20)
     """Years before and after a move in the matched pairs."""
+    shuffles: int = Field(default=20, ge=2)
+    """How often moves are dealt at random, to see what gain each design finds where there is none."""
     young_firms_from: int = 1990
     """Firms count as young if they first patent in this year or later."""
 
@@ -108,7 +145,7 @@ class SearchCalibration(CalibrationSettings):
 
 class SearchSettings(StudySettings):
     tiny: ClassVar = {
-        "estimates": {"resamples": 50},
+        "estimates": {"resamples": 50, "shuffles": 5},
         "model": {"slots": 3_000},
         "calibration": {"starts": 2, "simulation_draws": 5},
     }

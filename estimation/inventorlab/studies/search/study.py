@@ -7,5 +7,8 @@ STUDY = Study.packaged(
     needs=Needs(required=(("patentsview",),), synthetic=("patentsview",)),
     settings=SearchSettings,
     welfare="experiments",
-    panels={"inventor_years": "data_interim/panels/search/inventor_years.parquet"},
+    panels={
+        name: f"data_interim/panels/search/{name}.parquet"
+        for name in ("inventor_years", "whole_careers", "move_events")
+    },
 )

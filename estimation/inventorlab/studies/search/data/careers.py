@@ -71,41 +71,49 @@ class Careers:
         return {n: total[a] / total[b] if total[b] else np.nan for n, (a, b) in RATIOS.items()}
 
 
-def build_careers(filings: Filings) -> Careers:
+def build_careers(filings: Filings, count_returns: bool = True) -> Careers:
+    """Without `count_returns`, going back to an earlier employer is no move."""
     inventor, year, patents, employer, firms, tenure = _follow(*filings)
     years = pl.LazyFrame(
         {"inventor": inventor, "year": year, "patents": patents, "employer": employer}
     )
     continues = (pl.col("inventor") == pl.col("inventor").shift()).fill_null(False)
-
-    def at_first(value: pl.Expr) -> pl.Expr:
-        return pl.when(~pl.col("continues")).then(value).forward_fill()
-
-    def at_last(value: pl.Expr) -> pl.Expr:
-        return pl.when(~pl.col("continues").shift(-1, fill_value=False)).then(value).backward_fill()
-
-    # Running totals over the whole sorted table, less their value at a career's start, are many
-    # times faster than windows by inventor.
     earlier_patents = pl.col("patents").cum_sum() - pl.col("patents")
-    moves = pl.col("moved").cum_sum()
-    years = (
-        years.with_columns(continues=continues)
-        .with_columns(
-            previous_employer=pl.when("continues").then(pl.col("employer").shift()),
-            years_since_last=pl.when("continues").then(pl.col("year").diff()).otherwise(0),
-        )
-        .with_columns(moved=(pl.col("employer") != pl.col("previous_employer")).fill_null(False))
-        .with_columns(
-            first_year=at_first(pl.col("year")),
-            patents_before=earlier_patents - at_first(earlier_patents),
-            patents_last_year=pl.when(years_since_last=1)
-            .then(pl.col("patents").shift())
-            .otherwise(0),
-            has_moved=moves > at_first(moves),
-            ever_moves=at_last(moves) > at_first(moves),
-        )
+    years = years.with_columns(continues=continues).with_columns(
+        previous_employer=pl.when("continues").then(pl.col("employer").shift()),
+        years_since_last=pl.when("continues").then(pl.col("year").diff()).otherwise(0),
+        first_year=_at_first(pl.col("year")),
+        patents_before=earlier_patents - _at_first(earlier_patents),
     )
-    return Careers(years.collect(engine="in-memory"), firms, tenure)
+    years = years.with_columns(
+        patents_last_year=pl.when(years_since_last=1).then(pl.col("patents").shift()).otherwise(0)
+    )
+    moved = (pl.col("employer") != pl.col("previous_employer")).fill_null(False)
+    if not count_returns:
+        moved &= pl.struct("inventor", "employer").is_first_distinct()
+    return Careers(with_moves(years, moved), firms, tenure)
+
+
+def with_moves(years: pl.LazyFrame, moved: pl.Expr) -> pl.DataFrame:
+    """Mark the years of a move, and who has moved by then or ever does."""
+    moves = pl.col("moved").cum_sum()
+    return (
+        years.with_columns(moved=moved)
+        .with_columns(
+            has_moved=moves > _at_first(moves), ever_moves=_at_last(moves) > _at_first(moves)
+        )
+        .collect(engine="in-memory")
+    )
+
+
+# Running totals over the whole sorted table, less their value at a career's start, are many times
+# faster than windows by inventor.
+def _at_first(value: pl.Expr) -> pl.Expr:
+    return pl.when(~pl.col("continues")).then(value).forward_fill()
+
+
+def _at_last(value: pl.Expr) -> pl.Expr:
+    return pl.when(~pl.col("continues").shift(-1, fill_value=False)).then(value).backward_fill()
 
 
 @njit(cache=True)

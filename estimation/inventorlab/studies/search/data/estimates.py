@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 from inventorlab.calibration.moments import Covariance
 from inventorlab.econometrics.resampling import resample, scaled_deviations
 from inventorlab.studies.search.data.careers import Careers
-from inventorlab.studies.search.data.observed import observed_careers, with_outcomes
+from inventorlab.studies.search.data.observed import observed_careers
 from inventorlab.studies.search.data.pairs import DESIGNS, MatchedPairs
+from inventorlab.studies.search.data.persistence import Persistence
 from inventorlab.studies.search.data.sizes import size_distribution
 from inventorlab.studies.search.settings import EstimateSettings
 from inventorlab.studies.search.steps.results import Mobility, SizeDistribution
@@ -17,38 +18,36 @@ Vector = NDArray[np.float64]
 
 
 def estimate_mobility(
-    sample: pl.LazyFrame, settings: EstimateSettings, seed: int
-) -> tuple[Mobility, pl.DataFrame]:
-    """The summary statistics and the event study, from a sample sorted as `build_sample` does."""
-    careers = observed_careers(sample)
-    years, outcomes = with_outcomes(careers.years, sample)
-    designs = {name: MatchedPairs(years, name, outcomes, settings.window) for name in DESIGNS}
+    sample: pl.LazyFrame, settings: EstimateSettings, seed: int, count_returns: bool = True
+) -> Mobility:
+    """The summary statistics, from a sample sorted as `build_sample` does."""
+    careers = observed_careers(sample, count_returns)
+    designs = {name: MatchedPairs(careers.years, name, window=settings.window) for name in DESIGNS}
+    persistence = Persistence(careers.years)
 
-    def measure(weights: Vector) -> tuple[dict[str, float], Vector]:
-        paths = [pairs.paths(weights) for pairs in designs.values()]
+    def measure(weights: Vector) -> dict[str, float]:
         values = careers.moments(weights)
-        for pairs, path in zip(designs.values(), paths, strict=True):
-            values |= pairs.statistics(path)
-        return values, np.array(paths)
+        for pairs in designs.values():
+            values |= pairs.statistics(pairs.paths(weights))
+        return values | {"persistence_gap": persistence.gap(weights)}
 
-    def flat(weights: Vector) -> Vector:
-        values, paths = measure(weights)
-        return np.append(list(values.values()), paths[:, 0] - paths[:, 1])
-
-    values, paths = measure(np.ones(careers.inventors))
-    draws = resample(flat, careers.inventors, settings.resamples, seed)
-    deviations, path_deviations = np.hsplit(scaled_deviations(draws), [len(values)])
-    defined = np.isfinite(list(values.values()))
+    values = measure(np.ones(careers.inventors))
+    draws = resample(
+        lambda weights: np.array(list(measure(weights).values())),
+        careers.inventors,
+        settings.resamples,
+        seed,
+    )
     kept = {name: value for name, value in values.items() if np.isfinite(value)}
-    mobility = Mobility(
+    deviations = scaled_deviations(draws)[:, [name in kept for name in values]]
+    return Mobility(
         counts=_counts(sample, careers),
         balance={name: pairs.counts for name, pairs in designs.items()},
         values=kept,
-        covariance=Covariance.of(list(kept), deviations[:, defined].T @ deviations[:, defined]),
+        covariance=Covariance.of(list(kept), deviations.T @ deviations),
         young_firms=_young_firms(sample, settings.young_firms_from),
         notes=_notes(values, draws),
     )
-    return mobility, _event_study(paths, np.linalg.norm(path_deviations, axis=0), outcomes)
 
 
 def _counts(sample: pl.LazyFrame, careers: Careers) -> dict[str, int]:
@@ -60,7 +59,10 @@ def _counts(sample: pl.LazyFrame, careers: Careers) -> dict[str, int]:
     first, last, moves = careers.years.select(
         first=pl.col("year").min(), last=pl.col("year").max(), moves=pl.col("moved").sum()
     ).row(0)
+    # A few patents wait decades for their grant, so the first year says little of the data's length.
+    early, late = np.quantile(careers.years["year"].to_numpy(), [0.005, 0.995], method="nearest")
     others = {
+        "years": int(late - early) + 1,
         "inventors": careers.inventors,
         "moves": moves,
         "first_year": first,
@@ -80,28 +82,9 @@ def _young_firms(sample: pl.LazyFrame, born_from: int) -> SizeDistribution:
 
 def _notes(values: dict[str, float], draws: Vector) -> list[str]:
     notes = []
-    for (name, value), column in zip(values.items(), draws.T, strict=False):
+    for (name, value), column in zip(values.items(), draws.T, strict=True):
         if not np.isfinite(value):
             notes.append(f"{name} is undefined on this sample and left out.")
         elif lost := int((~np.isfinite(column)).sum()):
             notes.append(f"{name} is undefined in {lost} of {len(column)} resamples.")
     return notes
-
-
-def _event_study(paths: Vector, errors: Vector, outcomes: list[str]) -> pl.DataFrame:
-    """One row per design with any pairs, outcome and year from the move."""
-    window = paths.shape[-1] // 2
-    index = (
-        pl.DataFrame({"design": list(DESIGNS)})
-        .join(pl.DataFrame({"outcome": outcomes}), how="cross", maintain_order="left_right")
-        .join(
-            pl.DataFrame({"lag": range(-window, window + 1)}),
-            how="cross",
-            maintain_order="left_right",
-        )
-    )
-    movers, placebos = paths[:, 0].ravel(), paths[:, 1].ravel()
-    table = index.with_columns(
-        movers=movers, placebos=placebos, difference=movers - placebos, se=errors
-    )
-    return table.drop_nans()

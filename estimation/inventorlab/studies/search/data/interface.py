@@ -7,8 +7,10 @@ import polars as pl
 
 from inventorlab.core.validation import require_known, validate
 from inventorlab.errors import InputError
-from inventorlab.studies.search.data.estimates import estimate_mobility
-from inventorlab.studies.search.data.pairs import DESIGNS
+from inventorlab.studies.search.data.event_paths import event_paths
+from inventorlab.studies.search.data.event_study import event_study
+from inventorlab.studies.search.data.observed import observed_careers, with_outcomes
+from inventorlab.studies.search.data.pairs import DESIGNS, MatchedPairs
 from inventorlab.studies.search.settings import EstimateSettings
 
 
@@ -43,20 +45,19 @@ def matched_pairs(
         EstimateSettings, {"window": window, "resamples": resamples}, "matched_pairs"
     )
     frame = (patents if isinstance(patents, pl.LazyFrame) else pl.DataFrame(patents)).lazy()
-    mobility, events = estimate_mobility(_sample(frame, inventor, firm, date), settings, seed)
-    name = "pair_gain" + DESIGNS[design].suffix
-    if name not in mobility.values:
+    sample = _sample(frame, inventor, firm, date)
+    careers = observed_careers(sample)
+    pairs = MatchedPairs(careers.years, design, window=settings.window)
+    counts = {"moves": int(careers.years["moved"].sum()), **pairs.counts}
+    gain = event_study(pairs, careers.inventors, settings.resamples, seed).gain
+    if gain is None:
         raise InputError(
-            f"The gain is undefined: {mobility.balance[design]['matched_moves']} of "
-            f"{mobility.counts['moves']} moves have a placebo in the design '{design}'. "
-            "Use a looser design, a wider window or more inventors."
+            f"The gain is undefined: {counts['matched_moves']} of {counts['moves']} moves have a "
+            f"placebo in the design '{design}'. Use a looser design, a wider window or more "
+            "inventors."
         )
-    return PairEstimate(
-        gain=mobility.values[name],
-        se=mobility.covariance.errors[name],
-        counts={"moves": mobility.counts["moves"], **mobility.balance[design]},
-        event_study=events.filter(design=design).drop("design"),
-    )
+    paths = event_paths(with_outcomes(careers.years, sample), design, settings, seed)
+    return PairEstimate(gain=gain.value, se=gain.se, counts=counts, event_study=paths)
 
 
 def _sample(frame: pl.LazyFrame, inventor: str, firm: str, date: str) -> pl.LazyFrame:

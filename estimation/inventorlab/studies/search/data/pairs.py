@@ -40,32 +40,42 @@ class MatchedPairs:
         design: str,
         outcomes: Sequence[str] = ("patents",),
         window: int = 5,
+        also: Sequence[str] = (),
     ) -> None:
+        """`also` names columns to match on beside the design's own."""
         self.design, self.window = DESIGNS[design], window
         placebo = pl.col("continues") & ~pl.col(self.design.disqualifies)
-        self._matches = match_exactly(years.lazy(), self.design.keys, pl.col("moved"), placebo)
+        keys = [*self.design.keys, *also]
+        self.matches = match_exactly(years.lazy(), keys, pl.col("moved"), placebo)
         self._inventor, self._year = years["inventor"].to_numpy(), years["year"].to_numpy()
         self._outcomes = years.select(pl.col(outcomes).cast(pl.Float64)).to_numpy(order="c")
-        self._matched_inventor = self._inventor[self._matches.row]
+        self._matched_inventor = self._inventor[self.matches.row]
 
     @property
     def counts(self) -> dict[str, int]:
-        treated = self._matches.treated
+        treated = self.matches.treated
         return {
             "matched_moves": int(treated.sum()),
             "movers": len(np.unique(self._matched_inventor[treated])),
             "placebo_years": int((~treated).sum()),
             "placebos": len(np.unique(self._matched_inventor[~treated])),
-            "cells": len(np.unique(self._matches.cell)),
+            "cells": len(np.unique(self.matches.cell)),
         }
 
     def paths(self, inventor_weights: Vector) -> Vector:
         """Mean outcomes by [movers, placebos], outcome and year from the move. NaN without pairs."""
-        matches = self._matches
+        matches = self.matches
         weights = matches.weights(inventor_weights[self._matched_inventor])
         panel = self._inventor, self._year, self._outcomes
-        sums = _event_sums(matches.row, matches.treated, weights, *panel, self.window)
-        return sums / (weights[matches.treated].sum() or np.nan)
+        sums, absent = _event_sums(matches.row, matches.treated, weights, *panel, self.window)
+        total = weights[matches.treated].sum()
+        counted = total - absent
+        return sums / np.where(counted > 1e-9 * total, counted, np.nan)
+
+    def gain(self) -> float:
+        """The paper's statistic with every inventor counted once."""
+        everyone = np.ones(int(self._inventor.max(initial=0)) + 1)
+        return self.statistics(self.paths(everyone))["pair_gain" + self.design.suffix]
 
     def statistics(self, paths: Vector) -> dict[str, float]:
         """The paper's summaries of the first outcome. The year of the move counts as after it."""
@@ -89,9 +99,13 @@ def _event_sums(
     year: NDArray[np.int32],
     outcomes: Vector,
     window: int,
-) -> Vector:
-    """Years without a row, those outside the data among them, add nothing and so count as zero."""
+) -> tuple[Vector, Vector]:
+    """Weighted sums of the outcomes, and the weight of the years in which an outcome is NaN.
+
+    Years without a row, those outside the data among them, add nothing and so count as zero.
+    """
     sums = np.zeros((2, outcomes.shape[1], 2 * window + 1))
+    absent = np.zeros_like(sums)
     for i, row in enumerate(rows):
         if weights[i] == 0:
             continue
@@ -100,5 +114,8 @@ def _event_sums(
             lag = year[other] - year[row]
             if inventor[other] == inventor[row] and abs(lag) <= window:
                 for j in range(outcomes.shape[1]):
-                    sums[group, j, lag + window] += weights[i] * outcomes[other, j]
-    return sums
+                    if np.isnan(outcomes[other, j]):
+                        absent[group, j, lag + window] += weights[i]
+                    else:
+                        sums[group, j, lag + window] += weights[i] * outcomes[other, j]
+    return sums, absent

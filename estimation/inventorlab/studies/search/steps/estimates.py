@@ -7,7 +7,7 @@ from inventorlab.studies.search.data.estimates import estimate_mobility
 from inventorlab.studies.search.settings import EstimateSettings
 
 
-def run(sample: Path, settings: EstimateSettings, seed: int, mobility: Path, events: Path) -> None:
-    summary, event_study = estimate_mobility(pl.scan_parquet(sample), settings, seed)
-    save(summary, mobility)
-    event_study.write_parquet(events)
+def run(
+    patents: Path, settings: EstimateSettings, count_returns: bool, seed: int, mobility: Path
+) -> None:
+    save(estimate_mobility(pl.scan_parquet(patents), settings, seed, count_returns), mobility)

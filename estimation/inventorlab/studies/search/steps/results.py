@@ -27,6 +27,46 @@ class Mobility(Record):
     notes: list[str]
 
 
+class Estimate(Record):
+    value: float
+    se: float
+
+
+class PreTrends(Record):
+    """The joint test that movers and placebos patent alike before the move."""
+
+    statistic: float
+    degrees: int
+    p_value: float
+
+
+class EventStudy(Record):
+    """What a sample leaves undefined is None or absent."""
+
+    matched_moves: int
+    gain: Estimate | None
+    """The paper's statistic."""
+    effect: Estimate | None
+    """The pooled Poisson coefficient, in logs."""
+    lags: dict[int, Estimate]
+    pre_trends: PreTrends | None
+
+
+class MoveCase(Record):
+    """The not-yet-moved design under one definition of a move or of a match."""
+
+    moves: int
+    share_poached: float
+    study: EventStudy
+
+
+class Checks(Record):
+    shuffled: dict[str, list[float]]
+    """By statistic: its value in each shuffle that defines it."""
+    cases: dict[str, MoveCase]
+    named_firms: int
+
+
 class Analysis(Record):
     """The model and its experiments at one set of parameters."""
 

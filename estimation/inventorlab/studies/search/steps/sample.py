@@ -2,18 +2,30 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.core.storage import save
-from inventorlab.studies.search.data.observed import observed_careers, with_outcomes
-from inventorlab.studies.search.data.sample import build_sample
-from inventorlab.studies.search.settings import SampleSettings
+from inventorlab.core.storage import load, save
+from inventorlab.reading.attrition import Audit
+from inventorlab.studies.search.data import panels
+from inventorlab.studies.search.data.sample import with_citations
 
 
 def run(
-    patentsview: Path, settings: SampleSettings, sample: Path, audit: Path, years: Path
+    patents: Path,
+    dropped: Path,
+    patentsview: Path,
+    count_returns: bool,
+    window: int,
+    sample: Path,
+    years: Path,
+    careers: Path,
+    events: Path,
+    audit: Path,
 ) -> None:
-    tables = {path.stem: pl.scan_parquet(path) for path in patentsview.glob("*.parquet")}
-    frame, counts = build_sample(tables, settings)
+    frame, counts = pl.scan_parquet(patents), dict(load(Audit, dropped).tables)
+    if (citations := patentsview / "citations.parquet").exists():
+        frame, counts["citations"] = with_citations(frame, pl.scan_parquet(citations))
     frame.sink_parquet(sample)
-    save(counts, audit)
-    written = pl.scan_parquet(sample)
-    with_outcomes(observed_careers(written).years, written)[0].write_parquet(years)
+    save(Audit(tables=counts), audit)
+    patenting = panels.inventor_years(pl.scan_parquet(sample), count_returns)
+    patenting.write_parquet(years)
+    panels.whole_careers(patenting).sink_parquet(careers)
+    panels.move_events(patenting, window).sink_parquet(events)
