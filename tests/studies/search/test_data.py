@@ -1,5 +1,4 @@
 from collections import Counter, defaultdict
-from datetime import date
 from itertools import pairwise
 
 import numpy as np
@@ -13,44 +12,18 @@ from inventorlab import InputError, matched_pairs
 from inventorlab.sources.patentsview import generator as patentsview
 from inventorlab.sources.patentsview.inventor_careers import CareerProcess, simulate_careers
 from inventorlab.studies.search.data.estimates import estimate_mobility
+from inventorlab.studies.search.data.event_paths import event_paths
 from inventorlab.studies.search.data.observed import observed_careers
 from inventorlab.studies.search.data.pairs import DESIGNS, MatchedPairs
-from inventorlab.studies.search.data.sample import build_sample
-from inventorlab.studies.search.settings import EstimateSettings, SampleSettings
+from inventorlab.studies.search.data.sample import with_citations
+from inventorlab.studies.search.settings import EstimateSettings
+from tests.studies.search.samples import patents, sample_of, simulated
 from tests.support import read
-
-
-def sample_of(folder, **settings):
-    tables, _ = read("patentsview", folder)
-    return build_sample({n: t.lazy() for n, t in tables.items()}, SampleSettings(**settings))
-
-
-def patents(rows):
-    """A sample from (inventor, year, month, firm)."""
-    table = [(i, date(y, m, 1), f) for i, y, m, f in sorted(rows)]
-    frame = pl.DataFrame(table, ["inventor_id", "filing_date", "firm_id"], orient="row")
-    return frame.with_row_index("patent_id").lazy()
-
-
-def simulated(people, seed, **process):
-    careers = simulate_careers(people, CareerProcess(**process), np.random.default_rng(seed))
-    return (
-        careers.select(
-            inventor_id="inventor",
-            filing_date=pl.date("year", 6, 1),
-            firm_id="firm",
-            n=pl.int_ranges("patents"),
-        )
-        .explode("n")
-        .sort("inventor_id", "filing_date")
-        .with_row_index("patent_id")
-        .lazy()
-    )
 
 
 def test_real_extract_gives_the_check_values(reference_data):
     sample, _ = sample_of(reference_data / "raw/patentsview")
-    found, _ = estimate_mobility(sample, EstimateSettings(resamples=10), seed=1)
+    found = estimate_mobility(sample, EstimateSettings(resamples=10), seed=1)
     assert [found.counts[n] for n in ("inventors", "pairs", "moves")] == [3818, 37168, 3862]
     assert [found.balance[d]["matched_moves"] for d in DESIGNS] == [9, 820, 978]
     expected = {
@@ -158,7 +131,7 @@ def test_weights_act_as_copies_of_inventors():
 
 def test_standard_errors_match_the_spread_over_fresh_samples():
     settings = EstimateSettings(resamples=30)
-    samples = [estimate_mobility(simulated(3000, seed), settings, 1)[0] for seed in range(30)]
+    samples = [estimate_mobility(simulated(3000, seed), settings, 1) for seed in range(30)]
     for name in ("career_years", "share_poached", "pair_gain_not_yet_moved"):
         reported = np.mean([s.covariance.errors[name] for s in samples])
         assert reported == approx(np.std([s.values[name] for s in samples], ddof=1), rel=0.35)
@@ -176,16 +149,19 @@ def test_a_planted_gain_from_moving_is_recovered(planted):
 
 def test_a_sample_without_moves_says_what_is_undefined():
     rows = [(i, year, 1, "a") for i in range(5) for year in (2000, 2001)]
-    found, events = estimate_mobility(patents(rows), EstimateSettings(resamples=10), seed=1)
+    found = estimate_mobility(patents(rows), EstimateSettings(resamples=10), seed=1)
     assert found.values["share_poached"] == 0
     assert "pair_gain is undefined on this sample and left out." in found.notes
-    assert events.is_empty()
+    years = observed_careers(patents(rows)).years
+    assert event_paths(years, "paper", EstimateSettings(resamples=10), seed=1).is_empty()
 
 
 def test_generated_files_lead_back_to_the_simulated_careers(tmp_path, monkeypatch):
     monkeypatch.setattr(patentsview, "FAULTS", {"withdrawn": 0.0})
     patentsview.write_patentsview(tmp_path / "pv", "tiny", seed=5)
     sample, audit = sample_of(tmp_path / "pv")
+    citations = read("patentsview", tmp_path / "pv")[0]["citations"]
+    sample, _ = with_citations(sample, citations.lazy())
     first = sample.filter(pl.col("inventor_id").str.contains("r0_")).collect()
     found = first.group_by(
         inventor=pl.col("inventor_id").str.extract(r"-(\d+)").cast(int),
@@ -199,8 +175,7 @@ def test_generated_files_lead_back_to_the_simulated_careers(tmp_path, monkeypatc
     assert (both["len"] <= both["patents"]).all()
     assert both["patents"].sum() - both["len"].sum() <= unplaced < 0.01 * truth["patents"].sum() * 4
 
-    cited = read("patentsview", tmp_path / "pv")[0]["citations"]["cited_id"].to_list()
-    counts = Counter(cited)
+    counts = Counter(citations["cited_id"].to_list())
     assert first["citations"].to_list() == [counts[patent] for patent in first["patent_id"]]
 
 
@@ -217,7 +192,7 @@ def test_every_fault_is_counted_and_an_empty_sample_is_explained(tmp_path):
 
 def test_matched_pairs_takes_a_shuffled_pandas_frame_of_years():
     sample = simulated(3000, seed=1)
-    expected, _ = estimate_mobility(sample, EstimateSettings(resamples=10), seed=1)
+    expected = estimate_mobility(sample, EstimateSettings(resamples=10), seed=1)
     frame = sample.select(
         who="inventor_id", firm_id="firm_id", year=pl.col("filing_date").dt.year()
     )

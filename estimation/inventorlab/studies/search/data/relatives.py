@@ -58,7 +58,8 @@ def _flows(sample: pl.LazyFrame, ids: pl.Series, names: pl.LazyFrame) -> pl.Data
         .agg(movers=pl.col("inventor").n_unique())
         .with_columns(
             renamings=(movers >= FEWEST_MOVERS) & (2 * movers > leavers),
-            subsidiaries=stem.gather(pl.col("previous_employer")) == stem.gather(pl.col("employer")),
+            subsidiaries=stem.gather(pl.col("previous_employer"))
+            == stem.gather(pl.col("employer")),
         )
     )
 
