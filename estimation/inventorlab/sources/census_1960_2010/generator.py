@@ -40,6 +40,7 @@ FIELDS = (
     Field("sex", 1),
     Field("age", 3),
     Field("race", 1),
+    Field("hispan", 1),
     Field("educ", 2),
     Field("empstat", 1),
     Field("empstatd", 2),
@@ -164,4 +165,6 @@ def _with_outsiders(people: pl.DataFrame) -> pl.DataFrame:
         .with_columns(**among(0.055, 0.058, empstatd=10, occ1990=999))
         .with_columns(**among(0.058, 0.06, incwage=999_998))
     )
-    return changed.with_columns(empstat=pl.col("empstatd") // 10).collect()
+    # Hispanic origin is dealt at random too, so it comes with no friction of its own.
+    hispanic = (pl.col("fault") > 0.85).cast(pl.Int64)
+    return changed.with_columns(empstat=pl.col("empstatd") // 10, hispan=hispanic).collect()

@@ -1,4 +1,9 @@
-"""The censuses of 1960-2000 and the pooled 2010-2012 ACS, as one table of people."""
+"""The censuses of 1960-2000 and the ACS, as one table of people.
+
+The files of Hsieh et al. (2019) keep IPUMS's variables, so they are read like any other extract.
+"""
+
+from pathlib import Path
 
 import polars as pl
 
@@ -7,38 +12,60 @@ from inventorlab.reading.attrition import Table
 from inventorlab.reading.columns import Column
 from inventorlab.reading.intake import Intake
 from inventorlab.sources.catalog import Files
-from inventorlab.sources.census_1960_2010.earnings import DECADE
+from inventorlab.sources.census_1960_2010.samples import overlaps, sample_name
 from inventorlab.sources.ipums.reader import read_extract
 
 _ASKED_IN = {
-    "hrswork2": (1960, 1970),
-    "uhrswork": (1980, 1990, 2000, 2010),
-    "incbusfm": (1960,),
-    "incbus": (1970, 1980, 1990),
-    "incfarm": (1970, 1980, 1990),
-    "incbus00": (2000, 2010),
+    "empstatd": range(1960, 3000),
+    "hrswork2": range(1960, 1980),
+    "uhrswork": range(1980, 3000),
+    "incbusfm": range(1960, 1970),
+    "incbus": range(1970, 2000),
+    "incfarm": range(1970, 2000),
+    "incbus00": range(2000, 3000),
 }
-"""Variables that only some years need, so that an extract of other years may lack them."""
+"""Variables that a file may lack, and the years that cannot do without them."""
 
 COLUMNS = (
     Column("year", "integer", essential=True),
     Column("perwt", "number", essential=True),
-    Column("statefip", "integer", optional=True),
-    *(Column(name, "integer") for name in ("sex", "age", "race", "educ", "empstatd", "occ1990")),
+    *(Column(name, "integer", optional=True) for name in ("sample", "statefip")),
+    *(Column(name, "integer") for name in ("sex", "age", "race", "educ", "occ1990")),
     *(Column(name, "integer") for name in ("wkswork2", "incwage")),
     *(Column(name, "integer", optional=True) for name in _ASKED_IN),
 )
+_GENERAL_STATUS = Column("empstat", "integer", optional=True)
+
+# The detailed code is ten times the general one, plus a digit. Soldiers are known by OCC1990 too.
+_status = pl.coalesce("empstatd", "empstat")
+_DETAILED_STATUS = pl.when(_status < 10).then(10 * _status).otherwise(_status).alias("empstatd")
 
 
 def read(files: Files, intake: Intake) -> dict[str, Table]:
+    """Any further variable that the settings name is kept too."""
     paths = [path for paths in files.values() for path in paths]
-    people = read_extract(paths, COLUMNS, intake)
-    held = people.frame.group_by(DECADE).agg(pl.col(*_ASKED_IN).count()).sort("year")
-    for counts in held.collect(engine="streaming").iter_rows(named=True):
+    columns = {column.name: column for column in (*COLUMNS, _GENERAL_STATUS)}
+    further = [Column(name, "integer") for name in intake.options.columns if name not in columns]
+    people = read_extract(paths, [*columns.values(), *further], intake)
+    people = people.with_frame(people.frame.with_columns(_DETAILED_STATUS))
+    held = people.frame.group_by("year", "sample").agg(pl.col(*_ASKED_IN).count())
+    _check(held.sort("year", "sample").collect(engine="streaming"), paths[0].parent)
+    return {"people": people}
+
+
+def _check(held: pl.DataFrame, folder: Path) -> None:
+    """`held` counts the values of each variable, by year and sample."""
+    for pair in overlaps(set(held["sample"].drop_nulls())):
+        first, second = (f"{sample_name(code)} (SAMPLE {code})" for code in pair)
+        raise InputError(
+            f"{folder} holds {first} and {second}, which have the same people in them. "
+            "Keep one of the two."
+        )
+    for counts in held.iter_rows(named=True):
         absent = [v for v, years in _ASKED_IN.items() if counts["year"] in years and not counts[v]]
         if absent:
+            names = ", ".join(absent).upper().replace("EMPSTATD", "EMPSTAT")
             raise InputError(
-                f"{paths[0].parent}: no one in {counts['year']} has {', '.join(absent).upper()}, "
-                "which that year's hours and earnings need. Add it to the extract."
+                f"{folder}: no one in {counts['year']} has {names}, which that year's work and "
+                "earnings need. Add it to the extract."
             )
-    return {"people": people}
