@@ -22,6 +22,8 @@ __all__ = list(_HOMES)
 
 
 def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("inventorlab")
     if name not in _HOMES:
         raise AttributeError(f"module 'inventorlab' has no attribute {name!r}")
     return getattr(import_module(f"inventorlab.{_HOMES[name]}"), name)

@@ -7,3 +7,5 @@ from inventorlab.errors import SettingError as SettingError
 from inventorlab.studies.search.data.interface import matched_pairs as matched_pairs
 from inventorlab.surnames.link import link_surnames as link_surnames
 from inventorlab.surnames.normalise import normalise_surnames as normalise_surnames
+
+__version__: str

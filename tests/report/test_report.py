@@ -8,7 +8,7 @@ from inventorlab.report.exhibits import Exhibit, Figure, Number, Panel, Series, 
 from inventorlab.report.html import render_page
 from inventorlab.report.latex import render_document
 from inventorlab.report.layout import lay_out
-from inventorlab.report.pages import Page, Section
+from inventorlab.report.pages import Equation, Page, Section
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.report.steps.documents import write_tables
 from inventorlab.report.steps.figures import write_figures
@@ -35,7 +35,12 @@ def page(rows=1):
         )
         for content in (table, figure)
     ]
-    blocks = [f"`{AWKWARD}`", [AWKWARD], *exhibits]
+    blocks = [
+        f"`{AWKWARD}`",
+        [AWKWARD],
+        Equation(latex=r"\frac{\rho}{2}", reference="1"),
+        *exhibits,
+    ]
     return Page(
         name="toy", title=AWKWARD, lead=AWKWARD, sections=[Section(title=AWKWARD, blocks=blocks)]
     )
@@ -73,7 +78,9 @@ def test_decimal_points_line_up():
     rows = [[1234], [0.01234], [Number(value=0.256, percent=True, digits=1, se=0.01)], [-1.5]]
     cells = [line.cells[0] for line in lay_out(Table(columns=["x"], rows=rows)).lines]
     assert [cell.text for cell in cells] == ["1,234", "0.0123", "25.6%", "(1.0%)", "−1.50"]
-    assert [cell.padding for cell in cells] == [".0123", "", "23", "3", "23"]
+    padded = [cell.lead + cell.text + cell.padding for cell in cells]
+    assert padded[0] == "1,234"  # a count among decimals is centred
+    assert len({(text.index("."), len(text)) for text in padded[1:]}) == 1
 
 
 def test_a_small_standard_error_is_not_shown_as_zero():

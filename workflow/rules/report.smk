@@ -40,6 +40,8 @@ rule overview:
         index_html="reports/index.html",
         scorecard="reports/scorecard.html",
         scores="reports/scorecard.json",
+        headlines="reports/headlines.json",
+        index_figures=directory("reports/figures/index"),
         index_tables=directory("reports/tables/index"),
         scorecard_tables=directory("reports/tables/scorecard"),
         tex="reports/report.tex",
@@ -49,7 +51,7 @@ rule overview:
     resources:
         mem_mb=500,
     params:
-        **call("report.steps.documents:write_overview", navigation=plan.navigation),
+        **call("report.steps.overview:write_overview", navigation=plan.navigation),
     shell:
         JOB
 

@@ -9,20 +9,6 @@ from inventorlab.core.validation import Record
 Origin = Literal["real", "synthetic"]
 
 
-class StudySettings(Record):
-    """A study's section of the settings. One that calibrates adds `model` and `calibration`."""
-
-    tiny: ClassVar[dict[str, Any]] = {}
-    """Defaults that make a run at scale `tiny` quick. The user's own settings come first."""
-
-    data: Literal["auto", "real", "synthetic"] = "auto"
-    """Forces real or synthetic data; `auto` goes by what `data_raw` holds."""
-
-    def fewest_units(self) -> dict[str, int]:
-        """For disclosure control: how many distinct ids of each column a result must rest on."""
-        return {}
-
-
 @dataclass(frozen=True)
 class Needs:
     """The sources that a study runs on."""
@@ -37,6 +23,30 @@ class Needs:
     """Required sources whose presence alone does not ask for a real run of this study."""
     public: tuple[str, ...] = ()
     """Public lists, taken from `data_raw` when present, in real and synthetic runs alike."""
+    companions: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """Optional sources that are used only beside the one that they are listed under."""
+
+
+class StudySettings(Record):
+    """A study's section of the settings. One that calibrates adds `model` and `calibration`."""
+
+    tiny: ClassVar[dict[str, Any]] = {}
+    """Defaults that make a run at scale `tiny` quick. The user's own settings come first."""
+
+    data: Literal["auto", "real", "synthetic"] = "auto"
+    """Forces real or synthetic data; `auto` goes by what `data_raw` holds."""
+
+    def needs(self, declared: Needs) -> Needs:
+        """The study's sources, as these settings narrow them."""
+        return declared
+
+    def variables(self) -> dict[str, list[str]]:
+        """Further columns that these settings need, by source."""
+        return {}
+
+    def fewest_units(self) -> dict[str, int]:
+        """For disclosure control: how many distinct ids of each column a result must rest on."""
+        return {}
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,12 @@ from pathlib import Path
 from inventorlab.core.storage import load
 from inventorlab.reading.attrition import Audit
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Table
-from inventorlab.report.pages import Headline, Page, Section
+from inventorlab.report.headlines import TRUST
+from inventorlab.report.headlines import Headline as Finding
+from inventorlab.report.pages import Block, Headline, Page, Section
 from inventorlab.report.scorecard import Score, Scorecard
+from inventorlab.report.summary import in_words
+from inventorlab.sources.catalog import sources
 
 
 def source_audits(folders: Sequence[Path]) -> dict[str, Audit]:
@@ -18,7 +22,7 @@ def source_audits(folders: Sequence[Path]) -> dict[str, Audit]:
 def study_page(card: Scorecard, finding: str, sections: list[Section], headline: Headline) -> Page:
     return Page(
         name=card.study,
-        **card.paper.model_dump(exclude={"exhibits"}),
+        **card.paper.model_dump(include={"title", "citation", "reference", "lead"}),
         finding=finding,
         sections=sections,
         headline=headline,
@@ -26,18 +30,46 @@ def study_page(card: Scorecard, finding: str, sections: list[Section], headline:
     )
 
 
-def rows_dropped(sources: Sequence[Path], later: Mapping[str, Audit], basis: Basis) -> Exhibit:
+def assemble_page(
+    card: Scorecard, headlines: Sequence[Finding], sections: Sequence[Section]
+) -> Page:
+    """A study's page. It opens with its headlines, and its appendix sections come last."""
+    return Page(
+        name=card.study,
+        **card.paper.model_dump(include={"title", "citation", "reference", "lead"}),
+        headlines=list(headlines),
+        sections=[opening(headlines), *sorted(sections, key=lambda section: section.appendix)],
+        scores=card.rows,
+    )
+
+
+def opening(headlines: Sequence[Finding]) -> Section:
+    blocks: list[Block] = []
+    for headline in headlines:
+        belief = f"Trust: {headline.trust}, that is, {TRUST[headline.trust]}."
+        belief += f" It rests on {headline.rests_on}."
+        if headline.range_covers:
+            belief += f" The range covers {headline.range_covers}."
+        blocks += [in_words(headline), belief, *filter(None, [headline.caveats])]
+    return Section(title="The result, and how much to believe it", blocks=blocks)
+
+
+def rows_dropped(folders: Sequence[Path], later: Mapping[str, Audit], basis: Basis) -> Exhibit:
     """From the folders of clean tables through the `later` stages of a sample."""
-    return attrition_exhibit(source_audits(sources) | dict(later), basis)
+    return attrition_exhibit(source_audits(folders) | dict(later), basis)
 
 
 def attrition_exhibit(audits: Mapping[str, Audit], basis: Basis) -> Exhibit:
     rows: list[list[Cell]] = []
     for stage, audit in audits.items():
-        rows.append([stage])
+        rows.append(
+            [sources()[stage].title if stage in sources() else stage.replace("_", " ").capitalize()]
+        )
         for name, counts in audit.tables.items():
             lost = counts.dropped
-            rows.append([name, counts.rows + sum(lost.values()), counts.rows, "", None])
+            rows.append(
+                [name.replace("_", " "), counts.rows + sum(lost.values()), counts.rows, "", None]
+            )
             for position, (reason, count) in enumerate(lost.items()):
                 if position:
                     rows.append(["", None, None, "", None])
@@ -50,6 +82,7 @@ def attrition_exhibit(audits: Mapping[str, Audit], basis: Basis) -> Exhibit:
             columns=["Table", "Read", "Kept", "Reason for dropping", "Dropped"], rows=rows
         ),
         note="A row is counted under the first reason that applies to it.",
+        appendix=True,
     )
 
 
@@ -63,6 +96,8 @@ def comparison_table(scores: Sequence[Score]) -> Table:
         repeated = len(rows[-1]) > 1 and score.reason == scores[position - 1].reason
         reason = "As above." if repeated and len(score.reason) > 45 else score.reason
         numbers = [_as_printed(value, score) for value in (score.published, score.computed)]
+        if score.bound:
+            numbers[0] = score.published_in_words
         rows.append([score.label, *numbers, score.basis, verdict, reason])
     return Table(
         columns=["Number", "Published", "Computed", "Basis", "Verdict", "Reason"], rows=rows

@@ -1,6 +1,7 @@
 """Tables and figures as plain data, which every renderer reads.
 
-All text is plain Unicode: renderers escape it. In prose and notes, `backticks` mark code.
+All text is plain Unicode: renderers escape it. In prose and notes, `backticks` mark code. What
+follows a Greek letter and an underscore, as in δ_m, is set as a subscript.
 """
 
 from collections.abc import Sequence
@@ -19,6 +20,17 @@ BASIS_LABELS: dict[Basis, str] = {
     "user": "computed from your moment file",
     "published": "published values",
     "run": "the record of this run",
+}
+
+
+FILES = {
+    "table": {
+        "LaTeX tabular": "-tabular.tex",
+        "LaTeX float": "-float.tex",
+        "CSV": "-tidy.csv",
+        "Stata": ".dta",
+    },
+    "figure": {"PDF": ".pdf", "SVG": ".svg", "CSV": ".csv"},
 }
 
 
@@ -43,8 +55,14 @@ class Number(Record):
     """Follows the number, as significance stars do."""
 
 
+class Symbol(Record):
+    text: str
+    """A letter and any subscript, as in "q_low" or "δ_m"."""
+
+
 Cell = Annotated[
-    StrictStr | StrictBool | StrictInt | float | Number | None, BeforeValidator(_from_numpy)
+    StrictStr | StrictBool | StrictInt | float | Number | Symbol | None,
+    BeforeValidator(_from_numpy),
 ]
 Values = Annotated[list[float], BeforeValidator(_from_numpy)]
 
@@ -83,6 +101,16 @@ class Series(Record):
     """A place in the palette. By default, series with one label share one colour."""
 
 
+class Surface(Record):
+    """Heights on a grid, drawn as contours."""
+
+    x: Values
+    y: Values
+    z: list[list[float | None]]
+    """A row for each `y`."""
+    label: str
+
+
 class Panel(Record):
     title: str = ""
     x_label: str = Field(min_length=1)
@@ -96,6 +124,11 @@ class Panel(Record):
     vertical_lines: list[float] = []
     diagonal: bool = False
     """Draw the 45-degree line."""
+    sideways: bool = False
+    """Run `x` down the side and `y` along the bottom, which suits points with long names."""
+    categories: list[str] = []
+    """The order of named points, where the series do not all have every one."""
+    surface: Surface | None = None
 
 
 class Figure(Record):
@@ -119,10 +152,17 @@ class Exhibit(Record):
     basis: list[Basis] = Field(min_length=1)
     content: Table | Figure | NotComputed = Field(discriminator="kind")
     note: str = ""
+    appendix: bool = False
+    """In the PDF it moves to the appendix. On the web page it stays where it is."""
 
     @property
     def caption(self) -> str:
         return f"{self.title} (the paper's {self.reference})" if self.reference else self.title
+
+    @property
+    def files(self) -> dict[str, str]:
+        """The endings of its files' names, by what a link to each is called."""
+        return FILES.get(self.content.kind, {})
 
     @property
     def basis_line(self) -> str:

@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from inventorlab.report.layout import true_minus
+from inventorlab.report.layout import SUBSCRIPT, true_minus
 
 _TEXT = {
     "\\": r"\ensuremath{\backslash}",
@@ -33,7 +33,8 @@ _MATH = {
     "{": r"\{", "}": r"\}", "<": "<", ">": ">", "|": "|", "−": "-", "×": r"\times", "·": r"\cdot",
     "±": r"\pm", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "≠": r"\neq", "→": r"\rightarrow",
     "∞": r"\infty", "∫": r"\int", "∂": r"\partial", "√": r"\surd", "′": "'", "°": r"^\circ",
-    "†": r"\dagger", "§": r"\mathsection", "∑": r"\Sigma", "µ": r"\mu", "∝": r"\propto",
+    "†": r"\dagger", "∈": r"\in", "ℓ": r"\ell", "∆": r"\Delta", "ϵ": r"\epsilon", "ϕ": r"\phi",
+    "§": r"\mathsection", "∑": r"\Sigma", "µ": r"\mu", "∝": r"\propto",
 }  # fmt: skip
 _ACCENTS = {
     "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u",
@@ -68,6 +69,20 @@ def _character(character: str) -> str:
 
 
 def escape(text: str) -> str:
+    parts = SUBSCRIPT.split(text)
+    return "".join(
+        rf"\ensuremath{{_{{{part}}}}}" if i % 2 else _plain(part) for i, part in enumerate(parts)
+    )
+
+
+def symbol(text: str) -> str:
+    letter, _, index = text.partition("_")
+    return rf"\textit{{{_plain(letter)}}}" + (
+        rf"\textsubscript{{{_plain(index)}}}" if index else ""
+    )
+
+
+def _plain(text: str) -> str:
     pieces: list[str] = []
     for character in unicodedata.normalize("NFD", text):
         if pieces and character in _MATH_ACCENTS and pieces[-1].startswith(r"\ensuremath"):
@@ -88,5 +103,5 @@ def prose(text: str) -> str:
 
 
 def _code(text: str) -> str:
-    body = escape(text).replace(r"\_", r"\char95{}").replace(".", r".\allowbreak{}")
+    body = _plain(text).replace(r"\_", r"\char95{}").replace(".", r".\allowbreak{}")
     return rf"\texttt{{{body}}}"

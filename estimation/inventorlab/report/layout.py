@@ -1,20 +1,26 @@
 """A table's cells as text, padded so that a column's decimal points line up."""
 
-import csv
 import math
 import re
-from dataclasses import dataclass
-from pathlib import Path
+from collections import Counter
+from dataclasses import dataclass, replace
+from functools import reduce
+from operator import or_
 
-from inventorlab.report.exhibits import Cell, Exhibit, Number, Table
+from inventorlab.report.exhibits import Cell, Number, Symbol, Table
+
+SUBSCRIPT = re.compile(r"(?<=[Α-ω])_([A-Za-z0-9]{1,4})(?!\w)")
 
 
 @dataclass(frozen=True)
 class Text:
     text: str = ""
-    padding: str = ""
-    """Set invisibly after a number."""
     number: bool = False
+    symbol: bool = False
+    count: bool = False
+    lead: str = ""
+    padding: str = ""
+    """With `lead`, set invisibly around a number, which is then centred under its header."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,7 @@ class Grid:
 
     def longest(self, column: int) -> int:
         cells = (line.cells[column] for line in self.lines if line.kind != "heading")
-        return max((len(cell.text + cell.padding) for cell in cells), default=0)
+        return max((len(cell.lead + cell.text + cell.padding) for cell in cells), default=0)
 
 
 def true_minus(text: str) -> str:
@@ -42,7 +48,7 @@ def true_minus(text: str) -> str:
 
 
 def _as_number(cell: Cell) -> Number | None:
-    if isinstance(cell, bool | str) or cell is None:
+    if isinstance(cell, bool | str | Symbol) or cell is None:
         return None
     if isinstance(cell, int):
         return Number(value=cell, digits=0)
@@ -65,19 +71,36 @@ def format_number(value: float, number: Number) -> str:
 
 def _texts(cell: Cell) -> tuple[Text, Text]:
     """A cell's own line, and the line beneath."""
+    if isinstance(cell, Symbol):
+        return Text(cell.text, symbol=True), Text()
     number = _as_number(cell)
     if number is None:
         words = {True: "yes", False: "no"}[cell] if isinstance(cell, bool) else cell
         return Text(true_minus(str(words or ""))), Text()
-    value = Text(format_number(number.value, number) + number.mark, number=True)
+    value = Text(
+        format_number(number.value, number) + number.mark, True, count=isinstance(cell, int)
+    )
     if number.se is None:
         return value, Text()
     return value, Text(f"({format_number(number.se, number)})", number=True)
 
 
-def _tail(text: str) -> str:
-    """What follows the whole part of a number."""
-    return re.sub(r"^[(−]*[\d,]+", "", text)
+def _halves(text: str) -> tuple[Counter[str], Counter[str]]:
+    """The characters before and from the decimal point on. All digits are equally wide."""
+    plain = re.sub(r"\d", "0", text)
+    tail = re.sub(r"^[(−]*[0,]+", "", plain)
+    return Counter(plain[: len(plain) - len(tail)]), Counter(tail)
+
+
+def _line_up(rows: list[list[Text]], column: int) -> None:
+    """A count among decimals, such as a regression's observations, is centred instead."""
+    numbers = [cells for cells in rows if cells[column].number]
+    numbers = [cells for cells in numbers if not cells[column].count] or numbers
+    halves = [_halves(cells[column].text) for cells in numbers]
+    widest = [reduce(or_, side) for side in zip(*halves, strict=True)]
+    for cells, own in zip(numbers, halves, strict=True):
+        lead, padding = ("".join((w - o).elements()) for w, o in zip(widest, own, strict=True))
+        cells[column] = replace(cells[column], lead=lead, padding=padding)
 
 
 def lay_out(table: Table) -> Grid:
@@ -91,43 +114,7 @@ def lay_out(table: Table) -> Grid:
         if any(error.text for error in errors):
             lines.append(Line(list(errors), "errors"))
     body = [line.cells for line in lines if line.kind != "heading"]
-    numeric = []
     for column in range(len(table.columns)):
-        numbers = [cells for cells in body if cells[column].number]
-        numeric.append(bool(numbers))
-        widest = max((_tail(cells[column].text) for cells in numbers), key=len, default="")
-        for cells in numbers:
-            text = cells[column].text
-            cells[column] = Text(text, widest[len(_tail(text)) :], number=True)
+        _line_up(body, column)
+    numeric = [any(cells[i].number for cells in body) for i in range(len(table.columns))]
     return Grid(table.columns, table.groups, numeric, lines)
-
-
-def write_csv(exhibit: Exhibit, table: Table, path: Path) -> None:
-    """Unrounded values, with fractions as fractions and standard errors in columns of their own."""
-    width = len(table.columns)
-    body = [row for row in table.rows if len(row) == width]
-    has_se = [any(getattr(row[i], "se", None) is not None for row in body) for i in range(width)]
-    above = [label for label, span in table.groups for _ in range(span)] or [""] * width
-    names = [": ".join(filter(None, pair)) for pair in zip(above, table.columns, strict=True)]
-    sectioned = len(body) < len(table.rows)
-
-    header = [
-        n for name, se in zip(names, has_se, strict=True) for n in [name, f"{name} se"][: 1 + se]
-    ]
-    records: list[list[object]] = [[*["section"] * sectioned, *header, "basis"]]
-    section: Cell = ""
-    for row in table.rows:
-        if len(row) < width:
-            section = row[0]
-            continue
-        record: list[object] = [section] * sectioned
-        for cell, se in zip(row, has_se, strict=True):
-            record += [getattr(cell, "value", cell), getattr(cell, "se", None)][: 1 + se]
-        records.append([*record, " and ".join(dict.fromkeys(exhibit.basis))])
-    with path.open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file).writerows([_inert(value) for value in record] for record in records)
-
-
-def _inert(value: object) -> object:
-    """Keep a spreadsheet from running text as a formula."""
-    return f"'{value}" if isinstance(value, str) and value.startswith(tuple("=+-@\t\r")) else value

@@ -20,9 +20,9 @@ def _blocks(page: Page) -> Iterator[str]:
         for block in section.blocks:
             if isinstance(block, str):
                 yield block
-            elif not isinstance(block, Exhibit):
+            elif isinstance(block, list):
                 yield "\n".join(f"- {point}" for point in block)
-            elif isinstance(block.content, Table):
+            elif isinstance(block, Exhibit) and isinstance(block.content, Table):
                 yield from filter(None, [f"**{block.title}**", _table(block.content), block.note])
 
 

@@ -1,115 +1,166 @@
-"""The pages that span studies: the first screen and the scorecard."""
+"""The front page: what the studies find, the most trustworthy first."""
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import get_args
 
-from inventorlab.report.common import comparison_table
-from inventorlab.report.exhibits import Basis, Cell, Exhibit, Number, Table, percent
-from inventorlab.report.pages import Page, Section
-from inventorlab.report.scorecard import Verdict
+from inventorlab.report.exhibits import (
+    Basis,
+    Cell,
+    Exhibit,
+    Figure,
+    Number,
+    Panel,
+    Series,
+    Table,
+    percent,
+)
+from inventorlab.report.headlines import TRUST, Gain, Headline
+from inventorlab.report.pages import Block, Page, Section
+from inventorlab.report.scorecard import count_claims
+from inventorlab.report.summary import central, in_words, signed, span
 
-_RESTS_ON: dict[Basis, str] = {
-    "real": "real",
-    "synthetic": "synthetic",
-    "model": "none",
-    "user": "your moments",
-    "published": "none",
-}
+Ranked = list[tuple[Page, Headline]]
+_AXES = {"growth": "Growth, points a year", "welfare": "Welfare, % of consumption"}
+_BASES: dict[str, Basis] = {"real": "real", "published": "model", "user": "user"}
+
+
+def by_trust(pages: Sequence[Page]) -> Ranked:
+    pairs = [(page, headline) for page in pages for headline in page.headlines]
+    return sorted(
+        pairs, key=lambda pair: (list(TRUST).index(pair[1].trust), pair[1].basis != "real")
+    )
+
+
+def answer(ranked: Ranked) -> str:
+    """A few sentences that sum the headlines up."""
+    computed = [h for _, h in ranked if h.trust != "quoted"]
+    if not computed:
+        return "No result is computed from real data or from a paper's numbers in this run."
+    first, sentences = computed[0], []
+    if first.growth:
+        reach = f", with a range of {span(first.growth)}" if span(first.growth) else ""
+        sentences.append(
+            f"The firmest result is for {_lower(first.change)}: {central(first.growth)} points of "
+            f"growth a year{reach}, which rests on {first.rests_on}."
+        )
+    others = [h.growth for h in computed[1:] if h.growth]
+    if others:
+        values = [gain.value for gain in others]
+        ends = dict.fromkeys(map(signed, (min(values), max(values))))
+        sentences.append(f"The other experiments change growth by {' to '.join(ends)} points.")
+    unsigned = [_lower(h.change) for h in computed if h.growth and h.growth.low < 0 < h.growth.high]
+    if unsigned:
+        sentences.append(f"Not even the sign is settled for {', or for '.join(unsigned)}.")
+    real = Counter(h.basis == "real" for h in computed)
+    if not real[True]:
+        sentences.append("None is estimated from real data in this run.")
+    elif real[False]:
+        sentences.append(f"Real data stand behind {real[True]} of the {len(computed)}.")
+    if len(computed) > 1:
+        sentences.append("Each comes from a different model, so the gains cannot be added up.")
+    return " ".join(sentences)
+
+
+def _lower(change: str) -> str:
+    return f"“{change[:1].lower()}{change[1:]}”"
 
 
 def index_page(pages: Sequence[Page]) -> Page:
-    headlines = [(page, page.headline) for page in pages if page.headline]
-    rows: list[list[Cell]] = [
-        [
-            page.name,
-            headline.experiment,
-            page.finding,
-            _points(headline.growth_gain, headline.growth_gain_se),
-            percent(headline.welfare_gain, 2, headline.welfare_gain_se),
-            _RESTS_ON[headline.basis],
-            *_reproduced(page),
+    ranked = by_trust(pages)
+    opening: list[Block] = [answer(ranked)]
+    sections = []
+    if ranked:
+        basis: list[Basis] = [
+            *(_BASES[h.basis] for _, h in ranked if h.trust != "quoted"),
+            "published",
         ]
-        for page, headline in headlines
-    ]
-    costs = Exhibit(
-        name="costs_of_misallocation",
-        title="Gains from a better allocation of talent",
-        basis=[*(headline.basis for _, headline in headlines), "published"],
-        content=Table(
-            groups=[("", 3), ("Computed here", 3), ("Published numbers", 2)],
-            columns=[
-                "Study",
-                "Change",
-                "The paper finds",
-                "Growth",
-                "Welfare",
-                "Data",
-                "Reproduced",
-                "Untested",
-            ],
-            rows=rows,
-        ),
-        note="Growth is in percentage points a year, and welfare is the equivalent lasting change in "
-        "consumption. Standard errors, in parentheses, reflect sampling only. Results from synthetic "
-        "data test the code and say nothing about any economy. Untested numbers need the full real data.",
-    )
-    caveats = [f"`{page.name}`, {page.citation}. {headline.caveat}" for page, headline in headlines]
+        opening.append(_figure(ranked, basis))
+        details = [
+            f"{in_words(h)} This is the model of {page.citation}. {' '.join(h.caveats[:1])}"
+            for page, h in ranked
+        ]
+        sections = [Section(title="The experiments", blocks=[details, _table(ranked, basis)])]
     return Page(
         name="index",
         title="What does the misallocation of talent cost?",
-        lead="Each study changes one thing that stands between people and their best work.",
-        sections=[Section(title="Results", blocks=[costs, caveats])],
+        lead="Each study changes one thing that stands between people and their best work, and "
+        "asks what that does to growth and to welfare.",
+        sections=[Section(title="The answer", blocks=opening), *sections],
     )
 
 
-def _reproduced(page: Page) -> tuple[str, int]:
-    tally = Counter(score.verdict for score in page.scores)
-    tested = tally.total() - tally["needs_data"]
-    return f"{tally['reproduced']} of {tested}", tally["needs_data"]
-
-
-def _points(value: float | None, se: float | None) -> Number | None:
-    if value is None:
-        return None
-    return Number(value=100 * value, digits=2, se=None if se is None else 100 * se)
-
-
-def scorecard_page(pages: Sequence[Page]) -> Page:
-    verdicts = get_args(Verdict)
-    tallies = [Counter(score.verdict for score in page.scores) for page in pages]
-    totals = Exhibit(
-        name="verdicts",
-        title="Published numbers by verdict",
-        basis=["published", *(score.basis for page in pages for score in page.scores)],
-        content=Table(
-            columns=["Study", *(verdict.replace("_", " ").capitalize() for verdict in verdicts)],
-            rows=[
-                [page.name, *(tally[verdict] for verdict in verdicts)]
-                for page, tally in zip(pages, tallies, strict=True)
-            ],
-        ),
-    )
-    meanings = [
-        "Reproduced: within the stated tolerance, and neither fitted nor planted.",
-        "Fitted: it agrees because it was a target or an input.",
-        "Differs: outside the tolerance, for the reason given.",
-        "Needs data: the real data were not there, or only a small extract. "
-        "Synthetic data never earns another verdict.",
-    ]
-    sections = [Section(title="Summary", blocks=[totals, meanings])]
-    for page in pages:
-        exhibit = Exhibit(
-            name=page.name,
-            title=f"{page.citation}, published beside computed",
-            basis=["published", *dict.fromkeys(score.basis for score in page.scores)],
-            content=comparison_table(page.scores),
-            note="Rates and shares are fractions.",
+def _figure(ranked: Ranked, basis: list[Basis]) -> Exhibit:
+    names = [f"{h.change} ({page.name})" for page, h in ranked]
+    panels = []
+    for kind, label in _AXES.items():
+        rows = list(zip(names, (h for _, h in ranked), strict=True))
+        ours: dict[str, Gain] = {n: gain for n, h in rows if (gain := getattr(h, kind))}
+        papers = {n: v for n, h in rows if (v := getattr(h, f"paper_{kind}_gain")) is not None}
+        here = Series(
+            label="Computed here, with its range",
+            x=list(ours),
+            y=[100 * gain.value for gain in ours.values()],
+            low=[100 * gain.low for gain in ours.values()],
+            high=[100 * gain.high for gain in ours.values()],
+            style="points",
         )
-        sections.append(Section(title=page.name.capitalize(), blocks=[exhibit]))
-    return Page(
-        name="scorecard",
-        title="Scorecard",
-        lead="Every published number that the workflow tracks, beside the one computed here.",
-        sections=sections,
+        there = Series(
+            label="The paper", x=list(papers), y=[100 * v for v in papers.values()], style="points"
+        )
+        panels.append(
+            Panel(
+                x_label="Experiment",
+                y_label=label,
+                series=[here, there],
+                categories=names,
+                sideways=True,
+                horizontal_lines=[0],
+            )
+        )
+    return Exhibit(
+        name="gains",
+        title="What each change gains, from the most to the least trustworthy",
+        basis=basis,
+        content=Figure(panels=panels),
+        note="Welfare is the lasting change in consumption that people would value as much. A "
+        "study's page says what its range covers. Synthetic data never enter this figure.",
     )
+
+
+def _table(ranked: Ranked, basis: list[Basis]) -> Exhibit:
+    rows: list[list[Cell]] = []
+    for page, h in ranked:
+        growth = (h.growth.value, h.growth.low, h.growth.high) if h.growth else (None,) * 3
+        welfare = (h.welfare.value, h.welfare.low, h.welfare.high) if h.welfare else (None,) * 3
+        rows.append(
+            [
+                page.name.capitalize(),
+                h.trust,
+                *(_points(value) for value in (*growth, h.paper_growth_gain)),
+                *(percent(value, 1) for value in (*welfare, h.paper_welfare_gain)),
+                _reproduced(page),
+            ]
+        )
+    levels = dict.fromkeys(h.trust for _, h in ranked)
+    return Exhibit(
+        name="costs_of_misallocation",
+        title="The same in numbers",
+        basis=basis,
+        content=Table(
+            groups=[("", 2), (_AXES["growth"], 4), ("Welfare", 4), ("", 1)],
+            columns=["Study", "Trust", *["Here", "Low", "High", "Paper"] * 2, "Claims reproduced"],
+            rows=rows,
+        ),
+        note=" ".join(f"{level.capitalize()}: {TRUST[level]}." for level in levels)
+        + " Claims are the paper's results that this run could test; the scorecard lists them.",
+    )
+
+
+def _reproduced(page: Page) -> str:
+    tally = count_claims(page.scores, "result")
+    tested = tally["reproduced"] + tally["differs"]
+    return f"{tally['reproduced']} of {tested}" if tested else "none tested"
+
+
+def _points(value: float | None) -> Number | None:
+    return None if value is None else Number(value=100 * value, digits=2)

@@ -1,5 +1,6 @@
 """A page of the report: prose and exhibits in sections."""
 
+import re
 from collections import Counter
 from typing import Self
 
@@ -7,13 +8,26 @@ from pydantic import model_validator
 
 from inventorlab.core.validation import Record
 from inventorlab.report.exhibits import Basis, Exhibit
+from inventorlab.report.headlines import Headline as Finding
 from inventorlab.report.scorecard import Score
+
+
+class Equation(Record):
+    latex: str
+    """One displayed line. It is the project's own text, never a user's."""
+    reference: str = ""
+    """Its number in the paper."""
+
+
+Block = str | list[str] | Exhibit | Equation
+"""A paragraph, a bulleted list, an exhibit or an equation."""
 
 
 class Section(Record):
     title: str
-    blocks: list[str | list[str] | Exhibit]
-    """Paragraphs, bulleted lists and exhibits."""
+    blocks: list[Block]
+    appendix: bool = False
+    """Detail that comes last on the web page, and in the appendix of the PDF."""
     rules: list[str] = []
     """The rules that compute its numbers, for the replication README."""
 
@@ -45,12 +59,25 @@ class Page(Record):
     """The question, in a sentence or two."""
     sections: list[Section]
     headline: Headline | None = None
+    headlines: list[Finding] = []
     scores: list[Score] = []
 
     @property
     def exhibits(self) -> list[Exhibit]:
         blocks = (block for section in self.sections for block in section.blocks)
         return [block for block in blocks if isinstance(block, Exhibit)]
+
+    @property
+    def by_reference(self) -> list[Exhibit]:
+        """The exhibits that the paper has too, in the order of its numbers."""
+
+        def order(exhibit: Exhibit) -> list[str]:
+            return [
+                part.zfill(4)
+                for part in re.findall(r"\d+|[A-Za-z]+?(?=s?\b|\d)", exhibit.reference)
+            ]
+
+        return sorted((exhibit for exhibit in self.exhibits if exhibit.reference), key=order)
 
     @model_validator(mode="after")
     def _check(self) -> Self:

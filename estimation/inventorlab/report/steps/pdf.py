@@ -6,12 +6,12 @@ from inventorlab.errors import InventorlabError
 
 
 def compile_pdf(tex: Path, pdf: Path) -> None:
-    """Two passes settle the widths of long tables. Auxiliary files stay in the PDF's folder."""
+    """Three passes settle long tables, the contents and page numbers."""
     folder = os.path.relpath(pdf.parent, tex.parent)
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
     command += [f"-output-directory={folder}", f"-jobname={pdf.stem}"]
     undated = os.environ | {"SOURCE_DATE_EPOCH": "0"}
-    for mode in (["-draftmode"], []):
+    for mode in (["-draftmode"], ["-draftmode"], []):
         run = subprocess.run(
             [*command, *mode, tex.name], cwd=tex.parent, env=undated, capture_output=True
         )
