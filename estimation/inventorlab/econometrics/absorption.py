@@ -1,20 +1,22 @@
 """Removing fixed effects from columns, and counting the parameters that they use up."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import LinearOperator, cg
 
-from inventorlab.econometrics.design import Codes, Matrix, levels
+from inventorlab.econometrics.groups import Codes, Matrix, levels
 from inventorlab.errors import ConvergenceError
 
 TOLERANCE = 1e-12
 MAX_ITERATIONS = 20_000
 
 
-def absorb(values: Matrix, effects: Sequence[Codes], weights: Matrix) -> Matrix:
+def absorb(
+    values: Matrix, effects: Sequence[Codes], weights: Matrix, tolerance: float = TOLERANCE
+) -> Matrix:
     """Each column's residual from a weighted regression on all the effects.
 
     The effect with most levels is removed exactly, by its means. The others solve what remains of
@@ -29,7 +31,7 @@ def absorb(values: Matrix, effects: Sequence[Codes], weights: Matrix) -> Matrix:
     residuals = np.empty_like(values, order="F")
     for position, column in enumerate(values.T):
         residuals[:, position] = demeaned(column)
-    if not others:
+    if not others or not values.size:
         return residuals
 
     # Dummies of unit length precondition the system and put its residual in the column's units.
@@ -40,8 +42,10 @@ def absorb(values: Matrix, effects: Sequence[Codes], weights: Matrix) -> Matrix:
     system = LinearOperator(gram.shape, lambda a: gram @ a - overlap @ (overlap.T @ a), dtype=float)
     for column in residuals.T:
         length, target = np.sqrt(weights @ column**2), weighted.T @ column
+        if not length:
+            continue
         solution, failed = cg(
-            system, target, rtol=0, atol=TOLERANCE * length, maxiter=MAX_ITERATIONS
+            system, target, rtol=0, atol=tolerance * length, maxiter=MAX_ITERATIONS
         )
         if failed:
             raise ConvergenceError(
@@ -53,6 +57,11 @@ def absorb(values: Matrix, effects: Sequence[Codes], weights: Matrix) -> Matrix:
     return residuals
 
 
+def parameters_charged(effects: Sequence[Codes], clusters: Collection[Codes]) -> int:
+    """An effect inside a cluster costs no degrees of freedom: the clustering already counts it."""
+    return parameters_used([e for e in effects if not any(is_nested(e, c) for c in clusters)])
+
+
 def parameters_used(effects: Sequence[Codes]) -> int:
     """The constant and the effects' levels, less those that are redundant.
 
@@ -62,7 +71,10 @@ def parameters_used(effects: Sequence[Codes]) -> int:
     if not effects:
         return 1
     redundant = (
-        max((_connected_groups(earlier, codes) for earlier in effects[:position]), default=0)
+        max(
+            (levels(connected_groups(earlier, codes)[0]) for earlier in effects[:position]),
+            default=0,
+        )
         for position, codes in enumerate(effects)
     )
     return sum(map(levels, effects)) - sum(redundant)
@@ -79,7 +91,10 @@ def _unit_dummies(codes: Codes, weights: Matrix) -> sparse.csr_array:
     return sparse.csr_array((height, codes, np.arange(len(codes) + 1)))
 
 
-def _connected_groups(first: Codes, second: Codes) -> int:
-    nodes = levels(first) + levels(second)
-    links = (np.ones(len(first), dtype=bool), (first, levels(first) + second))
-    return int(connected_components(sparse.coo_array(links, (nodes, nodes)), directed=False)[0])
+def connected_groups(first: Codes, second: Codes) -> tuple[Codes, Codes]:
+    """The group of each level of two effects, where a row connects its two levels."""
+    count = levels(first)
+    nodes = count + levels(second)
+    links = (np.ones(len(first), dtype=bool), (first, count + second))
+    groups = connected_components(sparse.coo_array(links, (nodes, nodes)), directed=False)[1]
+    return groups[:count], groups[count:]

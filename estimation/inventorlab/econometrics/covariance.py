@@ -1,14 +1,17 @@
-"""Robust and clustered covariances, and the tests that follow from them."""
+"""Robust and clustered covariances."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy.special import stdtr, stdtrit
 
-from inventorlab.econometrics.design import Codes, Design, Matrix, crossed, levels, unusable
-from inventorlab.econometrics.results import LEVEL, Coefficient
+from inventorlab.econometrics.design import Design
+from inventorlab.econometrics.groups import Codes, Matrix, crossed, levels
+
+CANCELLED = 1e-14
+"""Below this share of the unclustered variance, all that the clusters' sums leave is rounding."""
+SINGULAR = 1e-11
+"""A correlation matrix with a smaller eigenvalue is taken to be singular."""
 
 
 @dataclass(frozen=True)
@@ -41,20 +44,23 @@ class Sandwich:
     def __call__(self, influence: Matrix) -> tuple[Matrix, bool]:
         """The covariance, and whether it had negative eigenvalues to remove."""
         total = np.zeros((influence.shape[1],) * 2)
+        if not total.size:
+            return total, False
         for codes, factor in self.terms:
             sums = influence
             if codes is not None:
                 sums = np.column_stack([np.bincount(codes, column) for column in influence.T])
             total += factor * sums.T @ sums
-        if len(self.terms) == 1:
-            return total, False
-        # Cameron, Gelbach and Miller's repair, on a scale that is free of the regressors' units.
         length = np.linalg.norm(influence, axis=0)
-        scale = np.outer(length, length)
-        roots, vectors = np.linalg.eigh(total / scale)
-        if roots[0] > -1e-12:
-            return total, False
-        return scale * ((vectors * roots.clip(0)) @ vectors.T), True
+        repaired = False
+        if len(self.terms) > 1:
+            # Cameron, Gelbach and Miller's repair, on a scale that is free of the regressors' units.
+            scale = np.outer(length, length) + np.finfo(float).tiny
+            roots, vectors = np.linalg.eigh(total / scale)
+            if repaired := bool(roots[0] < -1e-12):
+                total = scale * ((vectors * roots.clip(0)) @ vectors.T)
+        varies = np.diag(total) > CANCELLED * length**2
+        return total * np.outer(varies, varies), repaired
 
 
 def _groupings(design: Design) -> list[tuple[Codes, int]]:
@@ -63,19 +69,18 @@ def _groupings(design: Design) -> list[tuple[Codes, int]]:
     return [(codes, 1) for codes in clusters] + both
 
 
-def coefficients(
-    design: Design, names: Sequence[str], values: Matrix, covariance: Matrix, freedom: int
-) -> dict[str, Coefficient]:
-    errors = np.sqrt(np.diag(covariance))
-    if not (errors > 0).all():
-        raise unusable(
-            design.specification,
-            "a standard error is zero, as with a perfect fit or very few clusters. "
-            "Check the outcome, or cluster one way.",
-        )
-    reach = stdtrit(freedom, (1 + LEVEL) / 2) * errors
-    p_values = 2 * stdtr(freedom, -np.abs(values / errors))
-    return {
-        name: Coefficient(value=value, se=se, p_value=p, low=value - half, high=value + half)
-        for name, value, se, p, half in zip(names, values, errors, p_values, reach, strict=True)
-    }
+def is_singular(covariance: Matrix) -> bool:
+    scale = np.sqrt(np.diag(covariance))
+    if not scale.all():
+        return True
+    return bool((np.linalg.eigvalsh(covariance / np.outer(scale, scale)) < SINGULAR).any())
+
+
+def wald(values: Matrix, covariance: Matrix) -> float | None:
+    """The Wald statistic per restriction, or None if the covariance has no inverse."""
+    if is_singular(covariance):
+        return None
+    scale = np.sqrt(np.diag(covariance))
+    scores = values / scale
+    correlation = covariance / np.outer(scale, scale)
+    return float(scores @ np.linalg.solve(correlation, scores)) / len(values)

@@ -1,210 +1,163 @@
-"""From a lazy frame and a specification to the arrays of the estimation sample."""
+"""The arrays of an estimation sample, with a record of what was left out of them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
 
-from inventorlab.core.validation import require_known
+from inventorlab.econometrics.groups import Codes, Mask, Matrix, levels, restricted
 from inventorlab.econometrics.specification import Specification
-from inventorlab.errors import InputError, SettingError
+from inventorlab.errors import InputError
 
-Matrix = NDArray[np.float64]
-Codes = NDArray[np.intp]
-"""Each row's group, numbered from zero without gaps."""
 
-COLLINEAR = 1e-7
-"""A column is collinear when less than this share of its length is its own."""
+@dataclass(frozen=True)
+class Column:
+    name: str
+    role: str
+    """The key of the specification that asked for it."""
+    generated: bool = False
+    """Made by a factor or an interaction. It may be omitted, where a named variable is refused."""
+    bases: int = 0
+    """How many of its factors are at their base. Such a cell stays only if no other spans it."""
+    seniority: tuple[int, ...] = ()
+    """Of generated columns that are collinear, the one with the highest value goes."""
+    factor: str | None = None
+    """The factor of which it is one level's dummy."""
+    entangled: bool = False
+    """It cannot move alone, as age cannot when its square is a regressor too."""
 
 
 @dataclass(frozen=True)
 class Design:
     specification: Specification
+    outcome: Matrix
+    columns: list[Column]
+    """Endogenous variables, regressors, controls and instruments, in that order."""
     values: Matrix
-    """One column for each of `specification.variables`."""
+    """One column for each of `columns`."""
     weights: Matrix
     """With mean one."""
+    offset: Matrix
+    """The log of the exposure."""
     effects: dict[str, Codes]
     clusters: dict[str, Codes]
+    units: dict[str, pl.Series]
+    """Ids to count for disclosure control."""
     dropped: dict[str, int]
-    support: dict[str, int]
+    terms: dict[str, list[str]]
+    omitted: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
 
     @property
     def rows(self) -> int:
         return len(self.weights)
+
+    def names(self, *roles: str) -> list[str]:
+        return [column.name for column in self.columns if column.role in roles]
+
+    @property
+    def explanatory(self) -> list[str]:
+        return self.names("endogenous", "regressors", "controls")
+
+    def keeping(self, keep: Mask, reason: str) -> Self:
+        """The rows in `keep`, with the others counted under `reason`."""
+        if keep.all():
+            return self
+        dropped = self.dropped | {reason: self.dropped.get(reason, 0) + int((~keep).sum())}
+        if not keep.any():
+            raise empty(self.specification, dropped)
+        return replace(
+            self,
+            outcome=self.outcome[keep],
+            values=self.values.T.compress(keep, axis=1).T,
+            weights=self.weights[keep] / self.weights[keep].mean(),
+            offset=self.offset[keep],
+            effects={name: restricted(codes, keep) for name, codes in self.effects.items()},
+            clusters={name: restricted(codes, keep) for name, codes in self.clusters.items()},
+            units={name: ids.filter(keep) for name, ids in self.units.items()},
+            dropped=dropped,
+        )
+
+    def without(self, reasons: Mapping[str, str]) -> Self:
+        """The other columns. A base cell goes without a word, since it is the reference."""
+        if not reasons:
+            return self
+        kept = [i for i, column in enumerate(self.columns) if column.name not in reasons]
+        gone = [column for column in self.columns if column.name in reasons]
+        return replace(
+            self,
+            columns=[self.columns[i] for i in kept],
+            values=self.values.T[kept].T,
+            omitted=self.omitted | {c.name: reasons[c.name] for c in gone if not c.bases},
+        )
+
+    def prepared(self) -> Self:
+        """Checked and, if asked, standardised. The rows must be final."""
+        spec = self.specification
+        for name, codes in self.clusters.items():
+            if levels(codes) < 2:
+                fault = f"'{name}' has one value in the sample. Remove it from `clusters`."
+                raise unusable(spec, fault)
+        if spec.model != "poisson" and self.outcome.min() == self.outcome.max():
+            raise unusable(spec, f"'{spec.outcome}' does not vary in the sample. Widen `sample`.")
+        if not spec.standardise:
+            return self
+
+        def standard(values: Matrix) -> Matrix:
+            centred = values - self.weights @ values / self.rows
+            spread = np.sqrt(self.weights @ centred**2 / (self.rows - 1))
+            return centred / np.where(np.ptp(values, axis=0) > 0, spread, np.inf)
+
+        outcome = standard(self.outcome) if spec.model == "linear" else self.outcome
+        return replace(self, outcome=outcome, values=standard(self.values))
+
+    def informative(self) -> Mask:
+        """Leave out rows that their fixed effect fits exactly, until that exposes no more."""
+        binary = self.specification.model == "probit"
+        keep = np.ones(self.rows, dtype=bool)
+        while True:
+            before = keep.sum()
+            for codes in self.effects.values():
+                size = np.bincount(codes, keep)
+                if binary:
+                    ones = np.bincount(codes, keep * self.outcome)
+                    keep &= ((ones > 0) & (ones < size))[codes]
+                else:
+                    keep &= (size > 1)[codes]
+            if keep.sum() == before:
+                return keep
+
+    def support(self) -> dict[str, int]:
+        """A dummy's coefficient compares the means of its two sides, so each side counts alone."""
+        if not self.units:
+            return {}
+        sides = [np.ones(self.rows, dtype=bool)]
+        factors: dict[str, Mask] = {}
+        names = [None, *(column.factor for column in self.columns)]
+        for factor, column in zip(names, [self.outcome, *self.values.T], strict=True):
+            low, high = column == column.min(), column == column.max()
+            if (low | high).all():
+                sides += [low, high]
+            elif (column == 0).any():  # a slope within one cell rests on that cell alone
+                sides.append(column != 0)
+            if factor:  # the base level is the other side of each of a factor's dummies
+                factors[factor] = factors.get(factor, low) & low
+        sides += [base for base in factors.values() if base.any()]
+        return {
+            unit: min(ids.filter(side).drop_nulls().n_unique() for side in sides)
+            for unit, ids in self.units.items()
+        }
 
 
 def unusable(spec: Specification, fault: str) -> InputError:
     return InputError(f"The regression of '{spec.outcome}' cannot be run: {fault}")
 
 
-def levels(codes: Codes) -> int:
-    return int(codes.max()) + 1
-
-
-def renumber(values: pl.Series | Codes) -> Codes:
-    return pl.Series(values).rank("dense").to_numpy().astype(np.intp) - 1
-
-
-def crossed(first: Codes, second: Codes) -> Codes:
-    return renumber(first * levels(second) + second)
-
-
-def build(frame: pl.LazyFrame, spec: Specification, units: Sequence[str] = ()) -> Design:
-    data, dropped = _usable_rows(frame, spec, units)
-    if data.is_empty():
-        raise _empty(spec, dropped)
-    groups = {}
-    for name in dict.fromkeys([*spec.effects, *spec.clusters]):
-        first, *others = (renumber(data[f"group {part}"]) for part in _parts(name))
-        for other in others:
-            first = crossed(first, other)
-        groups[name] = first
-
-    outcome = data[spec.outcome].to_numpy() if spec.model == "probit" else None
-    if outcome is not None and not np.isin(outcome, (0, 1)).all():
-        raise unusable(spec, "a probit's outcome must be 0 or 1. Use `model: linear`.")
-    keep = _informative([groups[name] for name in spec.effects], data.height, outcome)
-    if not keep.all():
-        reason = "singleton" if outcome is None else "outcome constant within a fixed effect"
-        dropped[reason] = int((~keep).sum())
-        if not keep.any():
-            raise _empty(spec, dropped)
-        data = data.filter(keep)
-        groups = {name: renumber(codes[keep]) for name, codes in groups.items()}
-    for name in spec.clusters:
-        if levels(groups[name]) < 2:
-            raise unusable(
-                spec, f"'{name}' has one value in the sample. Remove it from `clusters`."
-            )
-
-    weights = data[" weight"].to_numpy() / data[" weight"].to_numpy().mean()
-    values = data.select(spec.variables).to_numpy(order="fortran", writable=True)
-    for name, column in zip(spec.variables, values.T, strict=True):
-        if column.min() == column.max():
-            raise unusable(
-                spec, f"'{name}' does not vary in the sample. Remove it or widen `sample`."
-            )
-    support = {unit: _support(data[f"group {unit}"], values) for unit in units}
-    if spec.standardise:
-        for column in values.T[int(spec.model == "probit") :]:
-            column -= np.average(column, weights=weights)
-            column /= np.sqrt(weights @ column**2 / (len(column) - 1))
-    return Design(
-        spec,
-        values,
-        weights,
-        effects={name: groups[name] for name in spec.effects},
-        clusters={name: groups[name] for name in spec.clusters},
-        dropped=dropped,
-        support=support,
-    )
-
-
-def require_independent(
-    spec: Specification, names: Sequence[str], columns: Matrix, lengths: Matrix
-) -> None:
-    """Refuse the first column that those before it explain. `lengths` precede any absorption."""
-    own = np.abs(np.diag(np.linalg.qr(columns, mode="r")))
-    for position in np.flatnonzero(own < COLLINEAR * lengths).tolist():
-        alone = np.linalg.norm(columns[:, position]) < COLLINEAR * lengths[position]
-        others = [] if alone else [f"'{name}'" for name in names[:position]]
-        others.append("the fixed effects" if spec.effects else "the constant")
-        raise unusable(
-            spec, f"'{names[position]}' is collinear with {', '.join(others)}. Remove one of them."
-        )
-
-
-def _parts(group: str) -> list[str]:
-    return [part.strip() for part in group.split("^")]
-
-
-def _expression(text: str, columns: Sequence[str]) -> pl.Expr:
-    if text in columns:
-        return pl.col(text)
-    try:
-        expression = pl.sql_expr(text)
-    except pl.exceptions.PolarsError as error:
-        raise SettingError(
-            f"'{text}' is neither a column nor an SQL expression ({_first_line(error)}). "
-            f"The columns are: {', '.join(columns)}."
-        ) from None
-    require_known("column", expression.meta.root_names(), columns)
-    return expression
-
-
-def _first_line(error: Exception) -> str:
-    return str(error).partition("\n")[0]
-
-
-def _usable_rows(
-    frame: pl.LazyFrame, spec: Specification, units: Sequence[str]
-) -> tuple[pl.DataFrame, dict[str, int]]:
-    columns = frame.collect_schema().names()
-    groups = [part for name in [*spec.effects, *spec.clusters] for part in _parts(name)]
-    wanted = {name: _expression(name, columns).cast(pl.Float64) for name in spec.variables}
-    wanted |= {f"group {name}": _expression(name, columns) for name in [*groups, *units]}
-    wanted[" weight"] = _expression(spec.weights or "1", columns).cast(pl.Float64)
-    wanted[" sample"] = _expression(spec.sample or "TRUE", columns)
-
-    valid = {"outside the sample": pl.col(" sample")}
-    valid |= {f"no value for {name}": pl.col(name).is_finite() for name in spec.variables}
-    valid |= {
-        f"no value for {name}": pl.col(f"group {name}").is_not_null()
-        for name in groups
-        if name not in spec.variables
-    }
-    valid["no positive weight"] = pl.col(" weight").is_finite() & (pl.col(" weight") > 0)
-    fault = pl.coalesce(
-        pl.when(test.fill_null(False).not_()).then(i) for i, test in enumerate(valid.values())
-    )
-    marked = frame.with_columns(**wanted).select(*wanted).with_columns(fault.alias(" fault"))
-    try:
-        if marked.collect_schema()[" sample"] != pl.Boolean:
-            raise unusable(spec, f"`sample` must be a condition, such as {spec.sample} > 0.")
-        data, tally = pl.collect_all(
-            [marked.filter(pl.col(" fault").is_null()), marked.group_by(" fault").len()],
-            engine="streaming",
-        )
-    except pl.exceptions.PolarsError as error:
-        raise unusable(
-            spec,
-            f"{_first_line(error)}. Variables must be numbers; put categories under `effects`.",
-        ) from None
-    return data, {list(valid)[i]: count for i, count in sorted(tally.drop_nulls().iter_rows())}
-
-
-def _empty(spec: Specification, dropped: dict[str, int]) -> InputError:
+def empty(spec: Specification, dropped: dict[str, int]) -> InputError:
     losses = "; ".join(f"{reason}: {count:,}" for reason, count in dropped.items())
     return unusable(
         spec,
         f"its sample is empty ({losses or 'the table has no rows'}). Widen it, or check the data.",
     )
-
-
-def _informative(effects: Sequence[Codes], rows: int, binary: Matrix | None) -> NDArray[np.bool_]:
-    """Drop rows that their fixed effect fits exactly, until dropping them exposes no more."""
-    keep = np.ones(rows, dtype=bool)
-    while True:
-        before = keep.sum()
-        for codes in effects:
-            size = np.bincount(codes, keep)
-            if binary is None:
-                keep &= (size > 1)[codes]
-            else:
-                ones = np.bincount(codes, keep * binary)
-                keep &= ((ones > 0) & (ones < size))[codes]
-        if keep.sum() == before:
-            return keep
-
-
-def _support(unit: pl.Series, values: Matrix) -> int:
-    """A dummy's coefficient compares the means of its two sides, so each side counts alone."""
-    sides = [unit]
-    for column in values.T:
-        low, high = column == column.min(), column == column.max()
-        if (low | high).all():
-            sides += [unit.filter(low), unit.filter(high)]
-    return min(side.drop_nulls().n_unique() for side in sides)

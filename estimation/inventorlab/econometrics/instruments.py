@@ -6,49 +6,69 @@ import numpy as np
 from scipy.linalg import eigvals
 from scipy.special import fdtri
 
-from inventorlab.econometrics.covariance import Sandwich, coefficients
-from inventorlab.econometrics.design import Design, Matrix
+from inventorlab.econometrics.covariance import Sandwich, is_singular, wald
+from inventorlab.econometrics.design import Design, unusable
+from inventorlab.econometrics.groups import Matrix
+from inventorlab.econometrics.independence import COLLINEAR
 from inventorlab.econometrics.results import LEVEL, FirstStage, Identification
+from inventorlab.econometrics.summary import coefficients
 
 
 def identification(
     design: Design, y: Matrix, x: Matrix, z: Matrix, sandwich: Sandwich, residual_freedom: int
 ) -> Identification:
     """`y`, the endogenous `x` and the excluded `z` are weighted and net of all other regressors."""
-    spec, count, freedom = design.specification, z.shape[1], sandwich.degrees_of_freedom
-    leverage = z @ np.linalg.inv(z.T @ z)
-    slopes = leverage.T @ x
+    count, freedom = z.shape[1], sandwich.degrees_of_freedom
+    # With orthonormal instruments and variables of unit length, no statistic depends on units.
+    z, z_root = np.linalg.qr(z)
+    y_length, x_lengths = np.linalg.norm(y) or 1, np.linalg.norm(x, axis=0)
+    y, x = y / y_length, x / x_lengths
+    slopes = z.T @ x
     errors = x - z @ slopes
 
-    stages = {}
-    for name, slope, error, column in zip(spec.endogenous, slopes.T, errors.T, x.T, strict=True):
-        covariance, _ = sandwich(leverage * error[:, None])
-        stages[name] = FirstStage(
-            coefficients=coefficients(design, spec.instruments, slope, covariance, freedom),
-            f=_wald(slope, covariance) / count,
-            partial_r_squared=1 - error @ error / (column @ column),
-        )
-
     # Both rank tests look at the combination of x that the instruments predict least well.
-    z_root, x_root = np.linalg.cholesky(z.T @ z), np.linalg.cholesky(x.T @ x)
-    left, correlations, right = np.linalg.svd(z_root.T @ slopes @ np.linalg.inv(x_root).T)
-    weakest = np.linalg.solve(x_root.T, right[-1])
-    spare = z_root @ left[:, x.shape[1] - 1 :]
-    covariance, _ = sandwich(leverage @ spare * (errors @ weakest)[:, None])
+    x_root = np.linalg.qr(x, mode="r")
+    left, correlations, right = np.linalg.svd(slopes @ np.linalg.inv(x_root))
+    if count < x.shape[1] or correlations[-1] < COLLINEAR:
+        fault = "the instruments do not move every endogenous variable. Add an instrument."
+        raise unusable(design.specification, fault)
+    weakest = np.linalg.solve(x_root, right[-1])
+    if np.linalg.norm(errors @ weakest) < COLLINEAR:
+        fault = "the instruments predict exactly what they instrument. List it under `regressors`."
+        raise unusable(design.specification, fault)
+
+    def tested(values: Matrix, influence: Matrix) -> float | None:
+        return wald(values, sandwich(influence)[0]) if len(values) <= freedom else None
+
+    stages = {}
+    for i, name in enumerate(design.names("endogenous")):
+        influence, units = z * errors[:, [i]], np.linalg.inv(z_root) * x_lengths[i]
+        covariance, _ = sandwich(influence @ units.T)
+        stages[name] = FirstStage(
+            coefficients=coefficients(
+                design.names("instruments"), units @ slopes[:, i], covariance, freedom
+            ),
+            f=tested(slopes[:, i], influence),
+            partial_r_squared=1 - errors[:, i] @ errors[:, i],
+        )
+    spare = left[:, x.shape[1] - 1 :]
+    rank_test = tested(spare.T @ slopes @ weakest, z @ spare * (errors @ weakest)[:, None])
 
     region = None
-    if x.shape[1] == 1:
-        reduced = leverage.T @ y
-        influence = [leverage * error[:, None] for error in (y - z @ reduced, errors[:, 0])]
-        joint, _ = sandwich(np.hstack(influence))
-        region = anderson_rubin(reduced, slopes[:, 0], joint, count * fdtri(count, freedom, LEVEL))
+    if x.shape[1] == 1 and rank_test is not None:
+        reduced = z.T @ y
+        joint, _ = sandwich(np.hstack([z * (y - z @ reduced)[:, None], z * errors]))
+        if not is_singular(joint[:count, :count]):
+            critical, unit = count * fdtri(count, freedom, LEVEL), y_length / x_lengths[0]
+            region = [
+                (low and low * unit, high and high * unit)
+                for low, high in anderson_rubin(reduced, slopes[:, 0], joint, critical)
+            ]
+    unexplained = np.sum((errors @ weakest) ** 2)
     return Identification(
         first_stages=stages,
-        cragg_donald=residual_freedom
-        / count
-        * correlations[-1] ** 2
-        / np.sum((errors @ weakest) ** 2),
-        kleibergen_paap=_wald(spare.T @ slopes @ weakest, covariance) / count,
+        cragg_donald=residual_freedom / count * correlations[-1] ** 2 / unexplained,
+        kleibergen_paap=None if rank_test is None else rank_test * spare.shape[1] / count,
         anderson_rubin=region,
     )
 
@@ -81,9 +101,3 @@ def anderson_rubin(
         for low, high in pairwise([-outside, *ends, outside])
         if accepted((low + high) / 2)
     ]
-
-
-def _wald(values: Matrix, covariance: Matrix) -> float:
-    scale = np.sqrt(np.diag(covariance))
-    correlation = covariance / np.outer(scale, scale)
-    return float(values / scale @ np.linalg.pinv(correlation, hermitian=True) @ (values / scale))

@@ -1,52 +1,50 @@
-"""Least squares and two-stage least squares, with any number of fixed effects."""
+"""Least squares and instrumental variables, with any number of fixed effects."""
 
 import numpy as np
 
-from inventorlab.econometrics.absorption import absorb, is_nested, parameters_used
-from inventorlab.econometrics.covariance import Sandwich, coefficients
-from inventorlab.econometrics.design import Design, Matrix, levels, require_independent, unusable
+from inventorlab.econometrics.absorption import is_nested, parameters_charged, parameters_used
+from inventorlab.econometrics.covariance import Sandwich
+from inventorlab.econometrics.design import Design, unusable
+from inventorlab.econometrics.groups import Matrix
+from inventorlab.econometrics.independence import COLLINEAR, Net, independent, require_rows
 from inventorlab.econometrics.instruments import identification
-from inventorlab.econometrics.results import CONSTANT, Regression
+from inventorlab.econometrics.results import Regression
+from inventorlab.econometrics.summary import summarise
+
+EXACT = 1e-13
+"""Residuals this much shorter than the outcome are rounding error."""
 
 
 def fit_linear(design: Design) -> Regression:
+    design = design.keeping(design.informative(), "singleton").prepared()
     spec, rows, weights = design.specification, design.rows, design.weights
-    effects = list(design.effects.values())
-    k, endogenous = len(spec.explanatory), len(spec.endogenous)
-    first_stage_k = k - endogenous + len(spec.instruments)
+    effects, clusters = list(design.effects.values()), design.clusters.values()
+    absorbed = charged = parameters_used(effects)
+    if any(is_nested(effect, cluster) for effect in effects for cluster in clusters):
+        charged = parameters_charged(effects, clusters)
+    named = [c for c in design.columns if not c.generated and c.role != "endogenous"]
+    require_rows(design, len(named) + absorbed)
 
-    # An effect inside a cluster costs no degrees of freedom: the clustering already counts it.
-    free = [e for e in effects if not any(is_nested(e, c) for c in design.clusters.values())]
-    absorbed = parameters_used(effects)
-    charged = absorbed if len(free) == len(effects) else parameters_used(free)
-    if rows <= first_stage_k + absorbed:
-        raise unusable(
-            spec,
-            f"{rows} rows are too few for {first_stage_k + absorbed} parameters. Widen the sample.",
-        )
-
-    means = weights @ design.values / rows
-    values = design.values - means
-    lengths = np.sqrt(weights @ values**2)
-    if effects:
-        values = absorb(values, effects, weights)
-    values *= np.sqrt(weights)[:, None]
-    y, x = values[:, 0], values[:, 1 : 1 + k]
-    require_independent(spec, [spec.outcome], values[:, :1], lengths[:1])
-    require_independent(spec, spec.explanatory, x, lengths[1 : 1 + k])
+    both = Net.of(np.vstack([design.outcome, design.values.T]).T, design)
+    y, length = both.values[:, 0], both.lengths[0]
+    if np.linalg.norm(y) < COLLINEAR * length:
+        fault = f"'{spec.outcome}' is collinear with the fixed effects. Remove one of them."
+        raise unusable(spec, fault)
+    design, net = independent(design, Net(both.values[:, 1:], both.means[1:], both.lengths[1:]))
+    k, endogenous = len(design.explanatory), len(design.names("endogenous"))
+    first_stage_k = len(design.columns) - endogenous
+    require_rows(design, first_stage_k + absorbed)
+    if not k or (spec.endogenous and not endogenous):
+        name, reason = next(iter(design.omitted.items()), ("it", "constant in the sample"))
+        raise unusable(spec, f"nothing is left to estimate: '{name}' is {reason}.")
+    x = net.values[:, :k]
 
     predicted, strength = x, None
     if endogenous:
-        exogenous = slice(1 + endogenous, None)
-        require_independent(
-            spec, spec.variables[exogenous], values[:, exogenous], lengths[exogenous]
-        )
-        predicted = _projection(x, values[:, exogenous])
-        require_independent(spec, spec.explanatory, predicted, lengths[1 : 1 + k])
-        included = x[:, endogenous:]
+        predicted = _projection(x, net.values[:, endogenous:])
         y_net, x_net, z_net = (
-            part - _projection(part, included)
-            for part in (y, x[:, :endogenous], values[:, 1 + k :])
+            part - _projection(part, x[:, endogenous:])
+            for part in (y, x[:, :endogenous], net.values[:, k:])
         )
         strength = identification(
             design,
@@ -59,37 +57,30 @@ def fit_linear(design: Design) -> Regression:
 
     q, r = np.linalg.qr(predicted)
     leverage = q @ np.linalg.inv(r).T
-    slopes = leverage.T @ y
-    errors = y - x @ slopes
+    estimates = leverage.T @ y
+    errors = y - x @ estimates
     influence = leverage * errors[:, None]
-    names, estimates = spec.explanatory, slopes
     if not effects:
-        centre = means[1 : 1 + k]
-        names, estimates = [*names, CONSTANT], np.append(slopes, means[0] - centre @ slopes)
+        centre = net.means[:k]
+        estimates = np.append(estimates, both.means[0] - centre @ estimates)
         influence = np.column_stack(
             [influence, np.sqrt(weights) * errors / rows - influence @ centre]
         )
 
-    sandwich = Sandwich.linear(design, k + charged)
-    covariance, repaired = sandwich(influence)
-    unexplained = errors @ errors / lengths[0] ** 2
-    return Regression(
-        specification=spec,
-        coefficients=coefficients(
-            design, names, estimates, covariance, sandwich.degrees_of_freedom
-        ),
-        covariance=covariance.tolist(),
-        covariance_repaired=repaired,
-        degrees_of_freedom=sandwich.degrees_of_freedom,
-        rows=rows,
-        dropped=design.dropped,
+    unexplained = errors @ errors / length**2
+    notes = list(design.notes)
+    if unexplained < EXACT**2:
+        notes.append("The fit is perfect, so the standard errors are only rounding error.")
+    return summarise(
+        design,
+        estimates,
+        influence,
+        Sandwich.linear(design, k + charged),
         r_squared=1 - unexplained,
         adjusted_r_squared=1 - unexplained * (rows - 1) / (rows - k - absorbed),
         within_r_squared=1 - errors @ errors / (y @ y) if effects else None,
-        clusters={name: levels(codes) for name, codes in design.clusters.items()},
-        effects={name: levels(codes) for name, codes in design.effects.items()},
         identification=strength,
-        support=design.support,
+        notes=notes,
     )
 
 

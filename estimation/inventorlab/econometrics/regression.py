@@ -4,18 +4,16 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from inventorlab.econometrics.design import build
+from inventorlab.econometrics.linear import fit_linear
+from inventorlab.econometrics.poisson import fit_poisson
+from inventorlab.econometrics.probit import fit_probit
 from inventorlab.econometrics.results import Regression
+from inventorlab.econometrics.sample import build
 from inventorlab.econometrics.specification import Specification
+
+ESTIMATORS = {"linear": fit_linear, "probit": fit_probit, "poisson": fit_poisson}
 
 
 def fit(frame: pl.LazyFrame, spec: Specification, units: Sequence[str] = ()) -> Regression:
     """Estimate `spec`. `units` are columns of ids to count for `Regression.support`."""
-    design = build(frame.lazy(), spec, units)
-    if spec.model == "probit":
-        from inventorlab.econometrics.probit import fit_probit  # statsmodels loads slowly
-
-        return fit_probit(design)
-    from inventorlab.econometrics.linear import fit_linear
-
-    return fit_linear(design)
+    return ESTIMATORS[spec.model](build(frame.lazy(), spec, units))

@@ -33,7 +33,9 @@ class Specification(Record):
     """An SQL condition, such as `year >= 1990 AND sex = 'F'`."""
     standardise: bool = False
     """Measure regressors, and a linear model's outcome, in their sample's standard deviations."""
-    model: Literal["linear", "probit"] = "linear"
+    model: Literal["linear", "probit", "poisson"] = "linear"
+    exposure: str | None = None
+    """What a Poisson mean is proportional to, such as years at risk. It is not logged first."""
 
     @property
     def explanatory(self) -> list[str]:
@@ -45,7 +47,7 @@ class Specification(Record):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if not self.explanatory:
+        if not self.explanatory and not (self.model == "poisson" and self.effects):
             raise ValueError("name at least one variable under `regressors` or `endogenous`.")
         for names in (self.variables, self.effects, self.clusters):
             for name in names:
@@ -55,6 +57,8 @@ class Specification(Record):
             raise ValueError("give at least as many `instruments` as `endogenous` variables.")
         if self.instruments and not self.endogenous:
             raise ValueError("name the instrumented variable under `endogenous`.")
-        if self.model == "probit" and self.endogenous:
-            raise ValueError("a probit takes no instruments; use `model: linear`.")
+        if self.model != "linear" and self.endogenous:
+            raise ValueError(f"a {self.model} takes no instruments; use `model: linear`.")
+        if self.exposure and self.model != "poisson":
+            raise ValueError("`exposure` goes with `model: poisson`.")
         return self

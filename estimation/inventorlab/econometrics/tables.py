@@ -72,7 +72,7 @@ def regression_table(
             title = f"First stage: {label(instrumented)} on {label(name)}"
             put(title, [starred(cell) for cell in cells])
     add_strength("Cragg-Donald F", lambda s: Number(value=s.cragg_donald, digits=1))
-    add_strength("Kleibergen-Paap F", lambda s: Number(value=s.kleibergen_paap, digits=1))
+    add_strength("Kleibergen-Paap F", lambda s: _statistic(s.kleibergen_paap, 1))
     add_strength("Anderson-Rubin 95% set", _anderson_rubin)
     if any(spec.controls for spec in specs):
         add("Controls", lambda fit: _yes(bool(fit.specification.controls)))
@@ -82,8 +82,8 @@ def regression_table(
         lambda fit, name: _yes(name in fit.effects),
     )
     add("Observations", lambda fit: fit.rows)
-    add("R²", lambda fit: _r_squared(fit, "linear"))
-    add("Pseudo-R²", lambda fit: _r_squared(fit, "probit"))
+    add("R²", lambda fit: _r_squared(fit, linear=True))
+    add("Pseudo-R²", lambda fit: _r_squared(fit, linear=False))
     return Table(
         columns=["", *(columns or [f"({i + 1})" for i in range(len(regressions))])],
         rows=[[title, *cells] for title, cells in rows.items()],
@@ -111,6 +111,10 @@ def regression_note(
     return note
 
 
+def _statistic(value: float | None, digits: int) -> Cell:
+    return "singular" if value is None else Number(value=value, digits=digits)
+
+
 def _yes(present: bool) -> str:
     return "yes" if present else "no"
 
@@ -122,8 +126,8 @@ def _first_stage(fit: Regression | str, endogenous: str, instrument: str) -> Coe
     return stage.coefficients.get(instrument) if stage else None
 
 
-def _r_squared(fit: Regression, model: str) -> Number | None:
-    meaningful = fit.specification.model == model and not fit.identification
+def _r_squared(fit: Regression, linear: bool) -> Number | None:
+    meaningful = (fit.specification.model == "linear") == linear and not fit.identification
     return Number(value=fit.r_squared, digits=3) if meaningful else None
 
 
