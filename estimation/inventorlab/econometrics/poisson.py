@@ -118,7 +118,9 @@ def _maximise(design: Design, effects: Sequence[Codes]) -> tuple[Matrix, Matrix,
         for _ in range(60):
             mean = np.exp(np.clip(index + step, -600, 200))
             trial = weights @ (mean - y * (index + step))
-            if trial <= loss + 1e-12 * abs(loss):
+            if (
+                trial <= loss or np.abs(step).max() < 0.1
+            ):  # a short step is safe; its gain may not show
                 break
             step /= 2
         index, loss = index + step, trial
