@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from inventorlab.calibration.descent import descend
-from inventorlab.calibration.inference import infer
+from inventorlab.calibration.inference import infer, simulation_noise
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.problem import Distance, Problem, Vector
 from inventorlab.calibration.results import Calibration, Search
@@ -27,12 +27,15 @@ def calibrate(
 def run_start(
     problem: Problem, plan: CalibrationPlan, targets: MomentFile, seed: int, index: int
 ) -> Search:
-    """Start 0 is the model's own parameters; the others share one Halton sequence."""
+    """Start 0 is the model's own parameters; then come any named ones, then quasi-random ones."""
     distance = Distance(problem, plan, targets, seed, rough=True)
-    if index == 0:
-        return _search(distance, distance.box.point(problem.start), "preset")
+    named = [("preset", problem.start), *problem.other_starts.items()]
+    if index < len(named):
+        label, values = named[index]
+        return _search(distance, distance.box.point({**problem.start, **values}), label)
     from scipy.stats import qmc  # slow to import, and start 0 has no use for it
 
+    index -= len(named) - 1
     sequence = qmc.Halton(len(plan.bounds), rng=np.random.default_rng(seed))
     candidates = sequence.random(index * CANDIDATES)[-CANDIDATES:]
     return _search(distance, min(candidates, key=distance.objective), f"quasi-random {index}")
@@ -50,7 +53,11 @@ def conclude(
     distance = Distance(problem, plan, targets, seed)
     ends = [distance.box.point(s.values) for s in searches if s.objective is not None]
     if ends:  # ranked afresh, since a rough model can flatter a start
-        final = _search(distance, min(ends, key=distance.objective), "refinement")
+        best = min(ends, key=distance.objective)
+        if plan.weighting == "optimal" and np.isfinite(distance.objective(best)):
+            distance.noise = simulation_noise(distance, best)
+            distance.weigh("optimal")
+        final = _search(distance, best, "refinement")
         if final.converged:
             return infer(distance, [*searches, final])
         if final.objective is not None:

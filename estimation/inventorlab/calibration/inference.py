@@ -5,13 +5,13 @@ from typing import Literal
 
 import numpy as np
 
+from inventorlab.calibration.linear import inverse, is_inside
+from inventorlab.calibration.misfit import misfit
 from inventorlab.calibration.moments import Covariance
 from inventorlab.calibration.problem import Box, Distance, Vector
 from inventorlab.calibration.results import Calibration, Estimate, Fit, Search
 from inventorlab.errors import ConvergenceError, NoSolutionError
 
-AT_BOUND = 2e-3
-"""Within this share of its range from a bound, a parameter counts as on it."""
 AXIS_STEP = 0.05
 """In standard deviations."""
 WEAK = 0.25
@@ -23,45 +23,19 @@ also weak if starts that fit about equally well end this far apart.
 
 
 def infer(distance: Distance, searches: Sequence[Search]) -> Calibration:
-    """The result at the last of `searches`. Parameters on a bound are held there."""
+    """The result at the last of `searches`."""
     box, final = distance.box, searches[-1]
     point = box.point(final.values)
-    jacobian = distance.jacobian(point, central=True)
-    inside = (point > AT_BOUND) & (point < 1 - AT_BOUND)
-    noise = _simulation_noise(distance, point)
-
-    # d(point) = response · d(weighted targets), with the weights taken as given.
-    response = np.zeros(jacobian.T.shape)
-    response[inside] = np.linalg.pinv(jacobian[:, inside], rcond=1e-9)
-    error_covariance = distance.covariance * np.outer(distance.weights, distance.weights) + noise
-    unidentified = np.zeros(len(point), dtype=bool)
-    unidentified[inside] = np.diag(response[inside] @ jacobian[:, inside]) < 1 - 1e-4
-    floor = np.maximum(np.diag(error_covariance), (0.01 * distance.weights * distance.goal) ** 2)
-    weak = unidentified | (np.sqrt(response**2 @ floor) > WEAK) | (_spread(box, searches) > WEAK)
-
-    response *= box.slopes(point)[:, None]
-    has_error = inside & ~unidentified & bool(error_covariance.any())
-    named = [name for name, keep in zip(box.names, has_error, strict=True) if keep]
-    sandwich = response[has_error] @ error_covariance @ response[has_error].T
-    covariance = Covariance.of(named, sandwich) if named else None
-    estimates = {
-        name: Estimate(
-            value=final.values[name],
-            se=covariance.errors.get(name) if covariance else None,
-            lower=box.lower[i],
-            upper=box.upper[i],
-            at_bound=None if inside[i] else _side(point[i]),
-            weakly_identified=bool(weak[i]),
-            sensitivity=dict(zip(distance.names, response[i] * distance.weights, strict=True)),
-        )
-        for i, name in enumerate(box.names)
-    }
+    slopes = _averaged_slopes(distance, point)
+    if not distance.noise.any():
+        distance.noise = simulation_noise(distance, point)
+    estimates, covariance = _estimates(distance, point, slopes, _spread(box, searches))
     fit = _fit(distance, point)
-    singular = np.linalg.svd(jacobian, compute_uv=False)
+    singular = np.linalg.svd(distance.weights @ slopes, compute_uv=False)
     return Calibration(
         study=distance.targets.study,
         provenance=distance.targets.provenance,
-        parameters=distance.problem.complete(final.values),
+        parameters=distance.problem.complete(box.values(point)),
         estimates=estimates,
         covariance=covariance,
         fit=fit,
@@ -70,7 +44,54 @@ def infer(distance: Distance, searches: Sequence[Search]) -> Calibration:
         condition_number=singular[0] / singular[-1] if singular[-1] > 1e-9 * singular[0] else None,
         searches=list(searches),
         notes=_notes(distance, estimates, fit),
+        weighting=distance.weighting,
+        misfit=misfit(distance, point, slopes),
+        left_out=distance.left_out,
+        noise=Covariance.of(distance.names, distance.noise) if distance.noise.any() else None,
+        slopes=dict(zip(box.names, (slopes / box.slopes(point)).T.tolist(), strict=True)),
     )
+
+
+def _averaged_slopes(distance: Distance, point: Vector) -> Vector:
+    """One simulation's slopes can have the wrong sign. Synthetic targets are not worth more."""
+    averaged = distance.problem.simulated and distance.targets.provenance != "synthetic"
+    others = range(1, distance.plan.jacobian_draws if averaged else 1)
+    seeds = [None, *(distance.seed + offset for offset in others)]
+    return np.mean([distance.slopes(point, central=True, seed=seed) for seed in seeds], axis=0)
+
+
+def _estimates(
+    distance: Distance, point: Vector, slopes: Vector, spread: Vector
+) -> tuple[dict[str, Estimate], Covariance | None]:
+    """The sandwich lets every parameter move: holding one at its bound would flatter the rest."""
+    box, inside = distance.box, is_inside(point)
+    jacobian = distance.weights @ slopes
+    response = inverse(jacobian) @ distance.weights  # d(point) = response · d(targets)
+    sampling = distance.covariance + distance.noise
+    sandwich = response @ sampling @ response.T
+    loose = (np.diag(response @ slopes) < 1 - 1e-4) | (np.diag(sandwich) > WEAK**2)
+    floor = np.maximum(np.diag(sampling), (0.01 * distance.goal) ** 2)
+    weak = loose | (np.sqrt(response**2 @ floor) > WEAK) | (spread > WEAK)
+
+    has_error = inside & ~loose & bool(distance.covariance.any())
+    named = [name for name, keep in zip(box.names, has_error, strict=True) if keep]
+    units = box.slopes(point)
+    kept = (sandwich * np.outer(units, units))[np.ix_(has_error, has_error)]
+    covariance = Covariance.of(named, kept) if named else None
+    sensitivity = units[:, None] * inverse(jacobian * inside) @ distance.weights
+    estimates = {
+        name: Estimate(
+            value=value,
+            se=covariance.errors.get(name) if covariance else None,
+            lower=box.lower[i],
+            upper=box.upper[i],
+            at_bound=None if inside[i] else _side(point[i]),
+            weakly_identified=bool(weak[i]),
+            sensitivity=dict(zip(distance.names, sensitivity[i], strict=True)),
+        )
+        for i, (name, value) in enumerate(box.values(point).items())
+    }
+    return estimates, covariance
 
 
 def _spread(box: Box, searches: Sequence[Search]) -> Vector:
@@ -87,8 +108,8 @@ def _side(coordinate: float) -> Literal["lower", "upper"]:
     return "lower" if coordinate < 0.5 else "upper"
 
 
-def _simulation_noise(distance: Distance, point: Vector) -> Vector:
-    """The covariance of the errors over fresh simulations.
+def simulation_noise(distance: Distance, point: Vector) -> Vector:
+    """The covariance of the moments over fresh simulations.
 
     Measuring it replaces the textbook factor 1 + 1/S, which assumes that the model's sample is
     S copies of the data's.
@@ -97,7 +118,7 @@ def _simulation_noise(distance: Distance, point: Vector) -> Vector:
     if not distance.problem.simulated:
         return np.zeros((size, size))
     seeds = range(distance.seed + 1, distance.seed + 1 + distance.plan.simulation_draws)
-    draws = np.array([distance.errors(distance.moments(point, seed)) for seed in seeds])
+    draws = np.array([distance.misses(distance.moments(point, seed)) for seed in seeds])
     if not np.isfinite(draws).all():
         raise NoSolutionError(
             f"The calibrated model fails under another seed: {distance.last_failure} "
@@ -114,7 +135,7 @@ def _fit(distance: Distance, point: Vector) -> dict[str, Fit]:
             se=errors[i] or None,
             origin=distance.targets.moments[name].origin,
             model=distance.fitted(point)[i],
-            weight=distance.plan.weights[name],
+            weight=distance.multipliers[i],
         )
         for i, name in enumerate(distance.names)
     }
@@ -125,16 +146,14 @@ def _notes(distance: Distance, estimates: dict[str, Estimate], fit: dict[str, Fi
         "Targets without a standard error, treated as fixed": [
             name for name, row in fit.items() if row.se is None
         ],
-        "Targeted but absent from the moment file, so left out": [
-            name for name in distance.plan.weights if name not in fit
-        ],
+        "Targeted but absent from the moment file, so left out": distance.left_out,
         "In the moment file but not targeted": [
             name for name in distance.targets.moments if name not in (*fit, *distance.plan.matched)
         ],
         "Parameters set to their moments, whose errors are not propagated": [
             name for name in distance.plan.matched if name in distance.targets.moments
         ],
-        "On a bound, and held there for the standard errors": [
+        "On a bound, and so without a standard error": [
             name for name, estimate in estimates.items() if estimate.at_bound
         ],
         "Not pinned down by the moments": [

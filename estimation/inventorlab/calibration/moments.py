@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from pydantic import Field, model_validator
+from pydantic import Field, PositiveInt, model_validator
 
 from inventorlab.core.storage import FORMAT_VERSION, FormatVersion
 from inventorlab.core.validation import Record
@@ -60,6 +60,8 @@ class MomentFile(Record):
     moments: dict[str, Moment]
     covariance: Covariance | None = None
     notes: list[str] = []
+    sizes: dict[str, PositiveInt] = {}
+    """Counts in the sample, for models whose simulated moments depend on its size."""
 
     @classmethod
     def estimated(
@@ -70,6 +72,7 @@ class MomentFile(Record):
         covariance: Covariance | None,
         external: Mapping[str, float] | None = None,
         notes: Sequence[str] = (),
+        sizes: Mapping[str, int] | None = None,
     ) -> Self:
         """Moments measured on data, followed by statistics from elsewhere, which are fixed."""
         errors = covariance.errors if covariance else {}
@@ -83,6 +86,7 @@ class MomentFile(Record):
             moments=moments,
             covariance=covariance,
             notes=list(notes),
+            sizes=dict(sizes or {}),
         )
 
     @model_validator(mode="after")

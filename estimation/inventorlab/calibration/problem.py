@@ -2,19 +2,26 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
+from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cache
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from inventorlab.calibration.moments import MomentFile
-from inventorlab.calibration.settings import Bounds, CalibrationPlan
+from inventorlab.calibration.settings import Bounds, CalibrationPlan, Weighting
+from inventorlab.calibration.weighting import whitening
 from inventorlab.core.progress import report_progress
 from inventorlab.errors import ConvergenceError, NoSolutionError, SettingError
 
 Vector = NDArray[np.float64]
 Evaluate = Callable[[Mapping[str, float], int], Mapping[str, float]]
+Near = Callable[[Mapping[str, float], int], Callable[[Mapping[str, float]], Mapping[str, float]]]
+FAILURES = (ConvergenceError, NoSolutionError, SettingError)
+"""What a model may raise at parameters that it cannot solve."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,11 @@ class Problem:
     """The finite-difference step, as a share of a parameter's (log) range."""
     tolerance: float = 1e-8
     """A search ends when a step improves the objective, or moves, by less than this share."""
+    near: Near | None = None
+    """Own derivatives: at given values and seed, a cheap `evaluate` that is right to first order."""
+    rough_near: Near | None = None
+    other_starts: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    """Starts to try before quasi-random ones, each named in a reader's words."""
 
 
 class Box:
@@ -65,9 +77,31 @@ class Box:
         return self._width * np.where(self._logged, self._levels(point), 1.0)
 
 
+def differences(
+    function: Callable[[Vector], Vector], point: Vector, step: float, central: bool = False
+) -> Vector:
+    """A Jacobian on the unit cube. Steps the other way at a bound or a NaN; 0 if both ways fail."""
+    here = cache(lambda: function(point))
+    columns = []
+    for index in range(len(point)):
+        found = {}
+        for move in (step, -step):
+            moved = point.copy()
+            moved[index] += move
+            if 0 <= moved[index] <= 1 and np.isfinite(there := function(moved)).all():
+                found[move] = there
+                if not central:
+                    break
+        if len(found) < 2:
+            found[0.0] = here()
+        high, low = max(found), min(found)
+        columns.append((found[high] - found[low]) / ((high - low) or 1))
+    return np.column_stack(columns)
+
+
 @dataclass
 class Distance:
-    """Weighted errors of the model's moments, as a function on the unit cube."""
+    """Weighted misses of the model's moments, as a function on the unit cube."""
 
     problem: Problem
     plan: CalibrationPlan
@@ -80,33 +114,63 @@ class Distance:
 
     def __post_init__(self) -> None:
         self.box = Box(self.plan.bounds)
-        self.names = [name for name in self.plan.weights if name in self.targets.moments]
+        weights = self.plan.weights_against(self.targets.provenance)
+        self.names = [name for name in weights if name in self.targets.moments]
+        self.left_out = [name for name in weights if name not in self.names]
         if len(self.names) < len(self.box.names):
-            absent = ", ".join(n for n in self.plan.weights if n not in self.names) or "none"
             raise SettingError(
                 f"{len(self.box.names)} free parameters cannot be calibrated to {len(self.names)} "
-                f"moments (targeted but not in the moment file: {absent}). Add moments, or "
-                f"shorten {self.targets.study}.calibration.free."
+                f"moments (targeted but not in the moment file: {', '.join(self.left_out) or 'none'}"
+                f"). Add moments, or shorten {self.targets.study}.calibration.free."
             )
+        self.rough = self.rough and self.problem.rough is not None
         self.goal = np.array([self.targets.moments[name].value for name in self.names])
+        self.multipliers = np.array([weights[name] for name in self.names])
         self.covariance = self.targets.covariance_of(self.names)
+        self.noise = np.zeros_like(self.covariance)
+        self._size = np.where(self.goal != 0, np.abs(self.goal), 1.0)
+        shares = [self.plan.tolerances.get(name, self.plan.tolerance) for name in self.names]
+        self.tolerances = np.where(np.diag(self.covariance) > 0, 0, shares * self._size)
+        """How far each target without a standard error may be off."""
         self._logged = np.array([n in self.problem.logged for n in self.names]) & (self.goal > 0)
-        errors = np.sqrt(np.diag(self.covariance))
-        scale = np.where(self.goal != 0, np.abs(self.goal), 1.0)
-        if self.plan.weighting == "inverse_variance":
-            # A fixed target has no variance to invert; it counts as known to 1%.
-            scale = np.where(errors > 0, errors, 0.01 * scale)
-        self.weights = np.array([self.plan.weights[name] for name in self.names]) / scale
+        self.shift = np.zeros(len(self.names))
+        """Added to the misses, so that a coarse model can stand in for a fine one."""
         self._memory: dict[bytes, Vector] = {}
+        self.weigh(self.plan.weighting)
+
+    def weigh(self, weighting: Weighting) -> None:
+        """Optimal weights take in the simulation noise that is known by now."""
+        self.weighting = weighting
+        self.weights = whitening(
+            weighting, self.multipliers, self._size, self.tolerances, self.covariance, self.noise
+        )
+
+    def under(self, weighting: Weighting) -> Self:
+        """The same model and remembered solves, with other weights."""
+        other = copy(self)
+        other.weigh(weighting)
+        return other
+
+    @property
+    def solved(self) -> list[Vector]:
+        """Every point tried so far."""
+        return [np.frombuffer(key) for key in self._memory]
+
+    @property
+    def near(self) -> Near | None:
+        return self.problem.rough_near if self.rough else self.problem.near
 
     def moments(self, point: Vector, seed: int) -> Vector:
         """The targeted moments; NaN where the model fails, which is counted."""
         evaluate = (self.rough and self.problem.rough) or self.problem.evaluate
         self.evaluations += 1
         report_progress(f"calibrating {self.targets.study}: {self.evaluations} solves")
+        return self._checked(lambda: evaluate(self.box.values(point), seed))
+
+    def _checked(self, solve: Callable[[], Mapping[str, float]]) -> Vector:
         try:
-            result = evaluate(self.box.values(point), seed)
-        except (ConvergenceError, NoSolutionError, SettingError) as error:
+            result = solve()
+        except FAILURES as error:
             return self._failed(type(error).__name__, str(error))
         moments = np.array([result.get(name, np.nan) for name in self.names], dtype=float)
         undefined = ~np.isfinite(moments) | (self._logged & (moments <= 0))
@@ -127,28 +191,32 @@ class Distance:
             self._memory[key] = self.moments(point, self.seed)
         return self._memory[key]
 
-    def errors(self, moments: Vector) -> Vector:
-        """Near the target, both forms equal the weight times (model − target)."""
+    def misses(self, moments: Vector) -> Vector:
+        """Near the target, both forms equal model − target."""
         ratio = np.divide(moments, self.goal, out=np.ones_like(moments), where=self._logged)
-        return self.weights * np.where(self._logged, self.goal * np.log(ratio), moments - self.goal)
+        return self.shift + np.where(self._logged, self.goal * np.log(ratio), moments - self.goal)
 
     def __call__(self, point: Vector) -> Vector:
-        return self.errors(self.fitted(point))
+        return self.weights @ self.misses(self.fitted(point))
 
     def objective(self, point: Vector) -> float:
         return float(np.nan_to_num(np.sum(self(point) ** 2), nan=np.inf))
 
-    def jacobian(self, point: Vector, central: bool = False) -> Vector:
-        return np.column_stack([self._slope(point, i, central) for i in range(len(point))])
+    def slopes(self, point: Vector, central: bool = False, seed: int | None = None) -> Vector:
+        """The Jacobian of the misses before weighting."""
+        step = self.problem.step
+        if self.near:
+            with suppress(*FAILURES):  # full solves can still give the slopes
+                local = self.near(self.box.values(point), self.seed if seed is None else seed)
+                return differences(
+                    lambda x: self.misses(self._checked(lambda: local(self.box.values(x)))),
+                    point,
+                    step,
+                    central,
+                )
+        if seed is None:
+            return differences(lambda x: self.misses(self.fitted(x)), point, step, central)
+        return differences(lambda x: self.misses(self.moments(x, seed)), point, step, central)
 
-    def _slope(self, point: Vector, index: int, central: bool) -> Vector:
-        """Steps the other way at a bound or a failed solve; zero if both ways fail."""
-        slopes = []
-        for step in (self.problem.step, -self.problem.step):
-            moved = point.copy()
-            moved[index] += step
-            if 0 <= moved[index] <= 1 and np.isfinite(errors := self(moved)).all():
-                slopes.append((errors - self(point)) / step)
-                if not central:
-                    break
-        return np.mean(slopes, axis=0) if slopes else np.zeros(len(self.names))
+    def jacobian(self, point: Vector, central: bool = False) -> Vector:
+        return self.weights @ self.slopes(point, central)

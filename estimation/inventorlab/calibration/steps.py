@@ -2,44 +2,13 @@
 
 import logging
 from pathlib import Path
-from typing import Any, get_type_hints
 
 from inventorlab.calibration.engine import conclude, run_start
-from inventorlab.calibration.moments import MomentFile
-from inventorlab.calibration.problem import Problem
 from inventorlab.calibration.results import Search
-from inventorlab.calibration.settings import CalibrationPlan
-from inventorlab.core.references import resolve
+from inventorlab.calibration.task import Task
 from inventorlab.core.storage import load, save
-from inventorlab.core.validation import Record, validate
-from inventorlab.errors import InputError
 
 logger = logging.getLogger("inventorlab")
-
-
-class Task(Record):
-    study: str
-    problem: str
-    model: dict[str, Any]
-    plan: CalibrationPlan
-    seed: int
-
-    def build(self, targets: MomentFile) -> Problem:
-        make = resolve(self.problem)
-        matched = {name: v for name, v in targets.values.items() if name in self.plan.matched}
-        stated = self.model | {"parameters": self.model["parameters"] | matched}
-        model = validate(get_type_hints(make)["model"], stated, f"The {self.study} moment file")
-        problem: Problem = make(model, [n for n in self.plan.weights if n in targets.moments])
-        return problem
-
-    def read_targets(self, path: Path) -> MomentFile:
-        targets = load(MomentFile, path)
-        if targets.study != self.study:
-            raise InputError(
-                f"{path} holds moments of '{targets.study}', not of '{self.study}'. "
-                f"Check {self.study}.calibration.targets."
-            )
-        return targets
 
 
 def start(task: Task, index: int, targets: Path, search: Path) -> None:
@@ -53,4 +22,9 @@ def finish(task: Task, targets: Path, starts: list[Path], calibration: Path) -> 
     result = conclude(task.build(moments), task.plan, moments, task.seed, searches)
     for note in result.notes:
         logger.info(note)
+    if result.rejected and result.provenance in ("real", "user"):
+        logger.warning(
+            "%s: the model is rejected by its targets, so read its results as illustrations.",
+            task.study,
+        )
     save(result, calibration)

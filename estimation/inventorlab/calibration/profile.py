@@ -1,0 +1,230 @@
+"""How far an outcome can move among the parameters that fit nearly as well as the best.
+
+Every end that is reported was reached by a full solve, so a search that stops early gives an
+interval that is too short, never one that is too long.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from inventorlab.calibration.linear import inverse, is_inside, secant, step_along, step_back
+from inventorlab.calibration.problem import FAILURES, Distance, Vector, differences
+from inventorlab.calibration.results import Calibration, RangeKind
+
+Outcomes = Callable[[Mapping[str, Any]], Mapping[str, float]]
+"""From all of a model's parameters."""
+
+CRITICAL = 3.841458820694124
+"""The 95% point of chi-squared with one degree of freedom."""
+AS_GOOD = 0.5
+"""A fit is about as good as the best if its objective is higher by at most this share."""
+FIRST_RADIUS = 0.2
+CORRECTIONS = 3
+
+
+class Profile(NamedTuple):
+    low: float
+    high: float
+    settled: bool
+
+
+def restore(distance: Distance, calibration: Calibration) -> tuple[Vector, Vector]:
+    """Give `distance` a calibration's weights. Returns the estimate and its stored slopes."""
+    point = distance.box.point(calibration.values)
+    if calibration.noise:
+        distance.noise = calibration.noise.array
+        distance.weigh(distance.weighting)
+    if not calibration.slopes:
+        return point, distance.slopes(point, central=True)
+    stored = np.array([calibration.slopes[name] for name in distance.box.names]).T
+    return point, stored * distance.box.slopes(point)
+
+
+class Surface:
+    """Outcomes as a function on the unit cube, with NaN where one has no value."""
+
+    def __init__(
+        self,
+        distance: Distance,
+        outcomes: Outcomes,
+        names: Sequence[str],
+        near: Callable[[Mapping[str, Any]], Outcomes] | None = None,
+    ) -> None:
+        self.names, self.near = list(names), near
+        self.shift = np.zeros(len(names))
+        self._distance, self._outcomes = distance, outcomes
+        self._memory: dict[bytes, Vector] = {}
+
+    def _parameters(self, point: Vector) -> dict[str, Any]:
+        return self._distance.problem.complete(self._distance.box.values(point))
+
+    def _array(self, outcomes: Outcomes, point: Vector) -> Vector:
+        found: Mapping[str, float] = {}
+        with suppress(*FAILURES):
+            found = outcomes(self._parameters(point))
+        values = np.array([found.get(name, np.nan) for name in self.names], dtype=float)
+        return np.where(np.isfinite(values), values, np.nan)
+
+    def remember(self, point: Vector, outcomes: Mapping[str, float]) -> None:
+        self._memory[point.tobytes()] = np.array([outcomes[name] for name in self.names])
+
+    def __call__(self, point: Vector) -> Vector:
+        if (key := point.tobytes()) not in self._memory:
+            self._memory[key] = self._array(self._outcomes, point)
+        return self._memory[key] + self.shift
+
+    def named(self, point: Vector) -> dict[str, float]:
+        return {n: float(v) for n, v in zip(self.names, self(point), strict=True) if np.isfinite(v)}
+
+    def gradients(self, point: Vector, central: bool = False) -> Vector:
+        """One row for each outcome; zero for those that have no value at `point`."""
+        defined, step = np.isfinite(self(point)), self._distance.problem.step
+        if self.near:
+            with suppress(*FAILURES):
+                local = self.near(self._parameters(point))
+                return differences(
+                    lambda x: np.where(defined, self._array(local, x), 0), point, step
+                )
+        return differences(lambda x: np.where(defined, self(x), 0), point, step, central)
+
+
+@dataclass
+class Profiler:
+    """Searches outward from the estimate. Every fit met on the way serves all later searches."""
+
+    distance: Distance
+    surface: Surface
+    estimate: Vector
+    slopes: Vector
+    kind: RangeKind
+    precision: float = 0.02
+    """Of an end, as a share of its distance from the estimate."""
+    central: bool = False
+
+    def __post_init__(self) -> None:
+        self.best = self.distance.objective(self.estimate)
+        self.jacobian = self.distance.weights @ self.slopes
+        self.gradients = self.surface.gradients(self.estimate, self.central)
+        self.visited = [self.estimate]
+
+    def allowance(self, index: int) -> float:
+        """How much worse than the best a fit may be.
+
+        Under any weights, the rise in the objective at an outcome's true value is chi-squared
+        times a factor: the outcome's sandwich variance over the variance that the weights imply.
+        """
+        distance = self.distance
+        doubt = CRITICAL * (distance.covariance + distance.noise)
+        if self.kind != "confidence":
+            doubt = doubt + np.diag(distance.tolerances**2)
+        weighted = distance.weights @ doubt @ distance.weights.T
+        factors = [0.0 if self.kind == "confidence" else AS_GOOD * self.best]
+        # A parameter on its bound may stay there or leave, so the larger factor is the safe one.
+        for movable in (True, is_inside(self.estimate)):
+            loading = self.gradients[index] @ inverse(self.jacobian * movable)
+            if loading.any():
+                factors.append(loading @ weighted @ loading / (loading @ loading))
+        return float(
+            max(factors) if len(factors) > 1 else max(*factors, np.linalg.norm(weighted, 2))
+        )
+
+    def profile(self, index: int, solves: int) -> Profile:
+        """`solves` is the budget of each end. With none, only the fits met so far count."""
+        allowance = self.allowance(index)
+        settled = [_Search(self, index, sign, allowance).run(solves) for sign in (-1, 1)]
+        return Profile(*self.reach(index), all(settled))
+
+    def within(self, index: int, allowance: float) -> list[Vector]:
+        limit = self.best + allowance * (1 + 2 * self.precision)
+        return [
+            point
+            for point in self.visited
+            if self.distance.objective(point) <= limit and np.isfinite(self.surface(point)[index])
+        ]
+
+    def reach(self, index: int) -> tuple[float, float]:
+        values = [self.surface(x)[index] for x in self.within(index, self.allowance(index))]
+        return float(min(values)), float(max(values))
+
+
+class _Search:
+    """One end: step along the outcome's gradient, then back inside the allowance.
+
+    Slopes are carried along by secant updates, and taken afresh only when those stop working.
+    """
+
+    def __init__(self, profiler: Profiler, index: int, sign: int, allowance: float) -> None:
+        self.profiler, self.index, self.sign = profiler, index, sign
+        self.distance = profiler.distance
+        self.limit = profiler.best + allowance
+        self.slack = 2 * profiler.precision * allowance
+        self.point = max(profiler.within(index, allowance), key=self.height)
+        self.jacobian, self.gradient = profiler.jacobian, sign * profiler.gradients[index]
+        self.fresh = self.point is profiler.estimate
+        self.spent = 0
+
+    def height(self, point: Vector) -> float:
+        return float(self.sign * self.profiler.surface(point)[self.index])
+
+    def run(self, solves: int) -> bool:
+        """Whether the end was confirmed with fresh slopes."""
+        radius, base = FIRST_RADIUS, self.height(self.profiler.estimate)
+        while self.spent < solves:
+            misses = self.distance(self.point)
+            step = step_along(self.gradient, self.jacobian, misses, self.point, self.limit, radius)
+            expected = self.gradient @ step
+            worthwhile = self.profiler.precision * (self.height(self.point) - base)
+            if expected <= worthwhile or np.abs(step).max() < 1e-12:
+                if self.fresh:
+                    return True
+                if not self._refresh(solves):
+                    return False
+                radius = max(radius, FIRST_RADIUS / 2)
+            elif self._move(step) > 0.25 * expected:
+                radius = min(1, max(radius, 2 * np.abs(step).max()))
+            else:
+                radius = np.abs(step).max() / 3
+        return False
+
+    def _move(self, step: Vector) -> float:
+        """Try a step, bent back into the valley where that curves. Returns the gain."""
+        trial, jacobian = np.clip(self.point + step, 0, 1), self.jacobian
+        self.spent += 1
+        for _ in range(CORRECTIONS):
+            before = self.distance.objective(trial)
+            if before <= self.limit + self.slack or not np.isfinite(before):
+                break
+            misses = self.distance(trial)
+            aim = self.limit - self.slack
+            back = step_back(jacobian, misses, trial, aim, np.abs(step).max())
+            trial = np.clip(trial + back, 0, 1)
+            self.spent += 1
+            jacobian = secant(jacobian, back, self.distance(trial) - misses)
+            if self.distance.objective(trial) >= before:
+                break
+        if self.distance.objective(trial) > self.limit + self.slack:
+            return 0.0
+        self.profiler.visited.append(trial)
+        gain = self.height(trial) - self.height(self.point)
+        if not gain > 0:
+            return 0.0
+        taken = trial - self.point
+        self.jacobian = secant(jacobian, taken, self.distance(trial) - self.distance(self.point))
+        self.gradient = secant(self.gradient, taken, np.array(gain))
+        self.point, self.fresh = trial, False
+        return gain
+
+    def _refresh(self, solves: int) -> bool:
+        size, surface = len(self.point), self.profiler.surface
+        cost = 1 if self.distance.near and surface.near else size
+        if self.spent + cost >= solves:
+            return False
+        self.spent += cost
+        self.jacobian = self.distance.jacobian(self.point, self.profiler.central)
+        self.gradient = self.sign * surface.gradients(self.point, self.profiler.central)[self.index]
+        self.fresh = True
+        return True
