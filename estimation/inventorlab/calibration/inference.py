@@ -64,8 +64,8 @@ def _estimates(
     distance: Distance, point: Vector, slopes: Vector, spread: Vector
 ) -> tuple[dict[str, Estimate], Covariance | None]:
     """The sandwich lets every parameter move: holding one at its bound would flatter the rest."""
-    box, inside = distance.box, is_inside(point)
-    jacobian = distance.weights @ slopes
+    box, jacobian = distance.box, distance.weights @ slopes
+    inside = is_inside(jacobian, distance(point), point)
     response = inverse(jacobian) @ distance.weights  # d(point) = response · d(targets)
     sampling = distance.covariance + distance.noise
     sandwich = response @ sampling @ response.T

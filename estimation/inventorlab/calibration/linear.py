@@ -7,13 +7,16 @@ from scipy.optimize import brentq, lsq_linear
 from inventorlab.calibration.problem import Vector
 
 AT_BOUND = 2e-3
-"""Within this share of its range from a bound, a parameter counts as on it."""
+"""Within this share of its range from a bound, a parameter that is heading there is on it."""
 SINGULAR = 1e-7
 """Finite differences cannot tell a smaller relative singular value from zero."""
 
 
-def is_inside(point: Vector) -> NDArray[np.bool_]:
-    return (point > AT_BOUND) & (point < 1 - AT_BOUND)
+def is_inside(jacobian: Vector, misses: Vector, point: Vector) -> NDArray[np.bool_]:
+    """Searches stop a little short of a bound, but a small estimate may also lie that close."""
+    heading = point + step_within(jacobian, misses, point, 10 * AT_BOUND)
+    room, room_ahead = np.minimum(point, 1 - point), np.minimum(heading, 1 - heading)
+    return np.asarray((room > AT_BOUND) | (np.minimum(room, room_ahead) > 1e-7))
 
 
 def unit_columns(matrix: Vector) -> tuple[Vector, Vector]:

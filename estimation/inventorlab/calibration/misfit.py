@@ -5,6 +5,7 @@ the model is true, wherever the weights put the estimate. The statistic is their
 """
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.linalg import null_space
 from scipy.optimize import lsq_linear
 from scipy.special import chdtrc
@@ -26,7 +27,9 @@ def misfit(distance: Distance, point: Vector, slopes: Vector) -> Misfit | None:
     misses = basis @ distance.misses(distance.fitted(point))
     jacobian, _ = unit_columns(basis @ slopes)
 
-    fixed = null_space(jacobian[:, _movable(jacobian, misses, point)].T, rcond=SINGULAR)
+    inside = is_inside(distance.weights @ slopes, distance(point), point)
+    movable = _movable(jacobian, misses, ~inside & (point < 0.5), ~inside & (point > 0.5))
+    fixed = null_space(jacobian[:, movable].T, rcond=SINGULAR)
     spreads, axes = np.linalg.eigh(fixed.T @ basis @ sampling @ basis.T @ fixed)
     testable = spreads > 1e-9
     if not testable.any():
@@ -36,10 +39,8 @@ def misfit(distance: Distance, point: Vector, slopes: Vector) -> Misfit | None:
     return Misfit(statistic=statistic, degrees=degrees, p_value=chdtrc(degrees, statistic))
 
 
-def _movable(jacobian: Vector, misses: Vector, point: Vector) -> Vector:
+def _movable(jacobian: Vector, misses: Vector, lowest: ArrayLike, highest: ArrayLike) -> list[int]:
     """A bound counts as a restriction if efficient weights press on it too (Cox and Shi 2023)."""
-    inside = is_inside(point)
-    low = np.where(~inside & (point < 0.5), 0, -np.inf)
-    high = np.where(~inside & (point > 0.5), 0, np.inf)
+    low, high = np.where(lowest, 0, -np.inf), np.where(highest, 0, np.inf)
     pressed = lsq_linear(jacobian, -misses, bounds=(low, high), method="bvls").active_mask
-    return np.flatnonzero(pressed == 0)
+    return [index for index, side in enumerate(pressed) if side == 0]

@@ -54,6 +54,7 @@ class Box:
     def __init__(self, bounds: Mapping[str, Bounds]) -> None:
         self.names = list(bounds)
         self.lower, self.upper = np.array(list(bounds.values()), dtype=float).T
+        self.centre = np.full(len(self.names), 0.5)
         self._logged = self.lower > 0
         self._origin = self._forward(self.lower)
         self._width = self._forward(self.upper) - self._origin

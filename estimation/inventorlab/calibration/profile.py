@@ -109,6 +109,7 @@ class Profiler:
         self.best = self.distance.objective(self.estimate)
         self.jacobian = self.distance.weights @ self.slopes
         self.gradients = self.surface.gradients(self.estimate, self.central)
+        self.inside = is_inside(self.jacobian, self.distance(self.estimate), self.estimate)
         self.visited = [self.estimate]
 
     def allowance(self, index: int) -> float:
@@ -124,7 +125,7 @@ class Profiler:
         weighted = distance.weights @ doubt @ distance.weights.T
         factors = [0.0 if self.kind == "confidence" else AS_GOOD * self.best]
         # A parameter on its bound may stay there or leave, so the larger factor is the safe one.
-        for movable in (True, is_inside(self.estimate)):
+        for movable in (True, self.inside):
             loading = self.gradients[index] @ inverse(self.jacobian * movable)
             if loading.any():
                 factors.append(loading @ weighted @ loading / (loading @ loading))
