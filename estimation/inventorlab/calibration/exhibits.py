@@ -130,7 +130,9 @@ def _parameters(
         ]
         for name, estimate in calibration.estimates.items()
     ]
-    return _without_empty_columns(["Parameter", "Published", "Calibrated", "Bounds", "Caution"], rows)
+    return _without_empty_columns(
+        ["Parameter", "Published", "Calibrated", "Bounds", "Caution"], rows
+    )
 
 
 def _note_on_errors(calibration: Calibration) -> str:
@@ -193,7 +195,9 @@ def _searches(calibration: Calibration) -> Table:
         [start_in_words(s.label), s.objective, s.converged, s.evaluations, sum(s.failures.values())]
         for s in calibration.searches
     ]
-    return Table(columns=["Search", "Distance", "Settled", "Solves", "Without a solution"], rows=rows)
+    return Table(
+        columns=["Search", "Distance", "Settled", "Solves", "Without a solution"], rows=rows
+    )
 
 
 def range_exhibit(

@@ -67,7 +67,9 @@ def calibrate(
     elif callable(model):
         problem, plan, moments = _function(model, targets, choices)
     else:
-        raise SettingError(f"The model is a study's name or a function, not a {type(model).__name__}.")
+        raise SettingError(
+            f"The model is a study's name or a function, not a {type(model).__name__}."
+        )
     record = engine.calibrate(problem, plan, moments, seed)
     return CalibratedModel(record, problem, plan, moments, seed)
 
@@ -78,10 +80,14 @@ def _moment_file(targets: Targets, study: str) -> MomentFile:
     where = str(targets) if from_file else "The targets"
     content = read_data(Path(where).expanduser()) if from_file else targets
     if not isinstance(content, Mapping):
-        raise InputError(f'{where} should read like {{"moments": {{"growth": {{"value": 0.02}}}}}}.')
+        raise InputError(
+            f'{where} should read like {{"moments": {{"growth": {{"value": 0.02}}}}}}.'
+        )
     content = {"study": study, **(content if "moments" in content else {"moments": content})}
     if isinstance(stated := content["moments"], Mapping):
-        content["moments"] = {n: {"value": m} if isinstance(m, Real) else m for n, m in stated.items()}
+        content["moments"] = {
+            n: {"value": m} if isinstance(m, Real) else m for n, m in stated.items()
+        }
     return validate(MomentFile, content, where, InputError)
 
 
@@ -112,7 +118,9 @@ def _function(
     function: Callable[..., Any], targets: Targets, choices: dict[str, Any]
 ) -> tuple[Problem, CalibrationPlan, MomentFile]:
     if targets == "published":
-        raise SettingError("Only a study has published targets. Give a moment file, or its content.")
+        raise SettingError(
+            "Only a study has published targets. Give a moment file, or its content."
+        )
     name = getattr(function, "__name__", "")
     moments = _moment_file(targets, name if name.isidentifier() else "user's")
     defaults = {n: d for n, d in arguments_of(function).items() if n != SEED}

@@ -103,9 +103,9 @@ class Profiler:
     kind: RangeKind
     precision: float = 0.02
     """Of an end, as a share of its distance from the estimate."""
-    central: bool = False
 
     def __post_init__(self) -> None:
+        self.central = self.precision < 0.01
         self.best = self.distance.objective(self.estimate)
         self.jacobian = self.distance.weights @ self.slopes
         self.gradients = self.surface.gradients(self.estimate, self.central)

@@ -174,7 +174,9 @@ def caveats(calibration: Calibration, ranges: Ranges, labels: Mapping[str, str])
     """Short sentences for a headline, the most important first."""
     found = []
     if calibration.misfit and calibration.rejected:
-        found.append(f"The model is rejected by its targets ({misfit_in_figures(calibration.misfit)}).")
+        found.append(
+            f"The model is rejected by its targets ({misfit_in_figures(calibration.misfit)})."
+        )
     unsigned = [n for n, s in ranges.spans.items() if (s.low or 0) < 0 < (s.high or 0)]
     if unsigned := [name for name in unsigned if name in labels]:
         found.append(f"The range does not settle the sign of {_named(unsigned, labels)}.")
