@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from inventorlab.errors import InputError
-from inventorlab.reading import streams
+from inventorlab.reading import archives
 from inventorlab.reading.columns import Column
 from inventorlab.reading.intake import Intake
 from inventorlab.reading.settings import ReadingSettings
@@ -45,7 +45,7 @@ def read(content, **options):
         table = Intake(Path(folder), ReadingSettings(**options)).read(path, COLUMNS)
         rows = table.frame.collect().rows()
         assert len(rows) == table.rows
-        return rows, table.dropped
+        return rows, table.dropped | {f"emptied: {why}": n for why, n in table.emptied.items()}
 
 
 def separated(by, text=CLEAN):
@@ -111,13 +111,13 @@ def test_every_way_of_saving_gives_the_same_rows(form):
 def test_each_dropped_row_is_counted_under_its_reason():
     dirty = CLEAN + "\n,,,,\n9,short\n,Nobody,,,\n8,Late,2001-13-45,,\n7,Half,,,1.5\n"
     rows, dropped = read(dirty, max_malformed_share=0.5)
-    assert rows == ROWS
+    assert rows == [*ROWS, ("8", "Late", None, None, None), ("7", "Half", None, None, None)]
     assert dropped == {
         "blank row": 2,
         "wrong number of fields": 1,
         "no patent_id": 1,
-        "unreadable filed": 1,
-        "unreadable claims": 1,
+        "emptied: unreadable filed": 1,
+        "emptied: unreadable claims": 1,
     }
 
 
@@ -136,7 +136,7 @@ FAULTS = {
     "is cut short or": written(FRAME.write_parquet)[:-20],
     "short or damaged": written(stata)[:400],
     "web page": "<!DOCTYPE html><html><body>Sign in</body></html>",
-    "Excel workbook": zipped(**{"xl/workbook_xml": ""}),
+    "is no workbook": zipped(**{"xl/workbook_xml": ""}),
     "should hold one data file": zipped(a_csv=CLEAN, b_csv=CLEAN),
     "is empty": "",
     "no usable rows": CLEAN.splitlines()[0],
@@ -145,8 +145,7 @@ FAULTS = {
     "row 3.*day or the month": CLEAN.replace("2001-02-03", "02/03/2001"),
     "row 2.*decimals or thousands": CLEAN.replace("1.5", '"1,500"').replace("1234.25", "2"),
     "1 of 3 rows are malformed.*row 2: 'many'": CLEAN.replace(",3\n", ",many\n"),
-    "line 5: the text is not UTF-8": CLEAN.encode() + b"5,Jos\xe9,,,\n",
-    "line 2: the text is not Windows-1252": "patent_id\nИванов\n".encode("cp1251"),
+    "line 2: the text is neither UTF-8": "patent_id\nИванов\n".encode("cp1251"),
     "unreadable patent_id.*1.2E": CLEAN.replace("0123", "1.2E+07"),
     "claims = 1.000 may": CLEAN.replace("1.5", "1").replace("1234.25,1200", "2,1.000"),
     "line of over 4 MB": CLEAN + "x" * (9 << 20),
@@ -163,7 +162,7 @@ def test_an_archive_that_expands_without_end_is_refused(tmp_path):
     (tmp_path / "bomb.gz").write_bytes(gzip.compress(b"1,a,,,\n" * (10 << 20), compresslevel=6))
     with (
         pytest.raises(InputError, match="over 200 times"),
-        streams.open_chunks(tmp_path / "bomb.gz") as chunks,
+        archives.open_chunks(tmp_path / "bomb.gz") as chunks,
     ):
         sum(map(len, chunks))
 
@@ -191,5 +190,5 @@ def test_any_text_survives_a_round_trip_across_chunk_borders(
     writer = csv.writer(out, delimiter=separator, quoting=quoting)
     writer.writerows([[column.name for column in COLUMNS], *rows])
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(streams, "CHUNK", chunk)
+        patch.setattr(archives, "CHUNK", chunk)
         assert read(out.getvalue().encode(encoding)) == (rows, {})

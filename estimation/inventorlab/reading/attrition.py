@@ -1,7 +1,7 @@
 """A lazy table that remembers how many rows it lost, and why."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
@@ -13,6 +13,8 @@ from inventorlab.core.validation import Record
 class RowCounts(Record):
     rows: int
     dropped: dict[str, int] = {}
+    emptied: dict[str, int] = {}
+    """Unreadable values that became missing, in rows that were kept."""
 
 
 class Audit(Record):
@@ -28,6 +30,7 @@ class Table:
     frame: pl.LazyFrame
     rows: int
     dropped: dict[str, int] = field(default_factory=dict)
+    emptied: dict[str, int] = field(default_factory=dict)
 
     @classmethod
     def of(cls, frame: pl.LazyFrame) -> Self:
@@ -35,7 +38,7 @@ class Table:
 
     @property
     def counts(self) -> RowCounts:
-        return RowCounts(rows=self.rows, dropped=self.dropped)
+        return RowCounts(rows=self.rows, dropped=self.dropped, emptied=self.emptied)
 
     def drop(self, reasons: Mapping[str, pl.Expr]) -> Self:
         """Without the rows at which a condition is true, each counted under its first reason."""
@@ -58,8 +61,36 @@ class Table:
         """The same rows with other columns."""
         return replace(self, frame=frame)
 
+    def also_lost(self, lost: Mapping[str, int]) -> Self:
+        """With the counts of rows that never reached the frame."""
+        return replace(self, dropped=dict(Counter(self.dropped) + Counter(lost)))
+
     def _less(self, frame: pl.LazyFrame, lost: Mapping[str, int]) -> Self:
-        dropped = Counter(self.dropped) + Counter(lost)
-        return replace(
-            self, frame=frame, rows=self.rows - sum(lost.values()), dropped=dict(dropped)
-        )
+        return replace(self.also_lost(lost), frame=frame, rows=self.rows - sum(lost.values()))
+
+
+def stack(tables: Sequence[Table]) -> Table:
+    return Table(
+        pl.concat((table.frame for table in tables), how="vertical_relaxed"),
+        sum(table.rows for table in tables),
+        dict(sum((Counter(table.dropped) for table in tables), Counter[str]())),
+        dict(sum((Counter(table.emptied) for table in tables), Counter[str]())),
+    )
+
+
+def stack_files(tables: Sequence[Table]) -> Table:
+    """`stack`, without a table that has the very rows of an earlier one."""
+    kept: list[Table] = []
+    copies = 0
+    for table in tables:
+        if any(table.rows == other.rows and _content(table) == _content(other) for other in kept):
+            copies += table.rows + sum(table.dropped.values())
+        else:
+            kept.append(table)
+    return stack(kept).also_lost({"in a second copy of a file": copies})
+
+
+def _content(table: Table) -> int:
+    """A hash that ignores the order of rows."""
+    hashes = pl.struct(pl.all()).hash().cast(pl.Int128)
+    return int(table.frame.select(hashes.sum()).collect(engine="streaming").item())

@@ -2,8 +2,8 @@
 
 import csv
 import io
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
 
@@ -12,59 +12,116 @@ import polars as pl
 import pyarrow as pa
 import pyarrow.csv
 
-from inventorlab.errors import InputError
-from inventorlab.reading.columns import ROW, Column, locate, require
-from inventorlab.reading.streams import MAX_LINE_BYTES
+from inventorlab.reading.columns import ROW, Column, require
+from inventorlab.reading.encodings import count_lines
+from inventorlab.reading.layout import FOOTER_SEARCH_LINES, HEADER_SEARCH_LINES, find_layout, footer
 
-SEPARATORS = "\t,;|"
-HEADER_SEARCH_LINES = 50
 MAX_LINES_IN_FIELD = 100
 
-csv.field_size_limit(MAX_LINE_BYTES)
+_BARE_MARKERS = ["NA", "NULL"]
+_QUOTE, _NEWLINE = b'"\n'
 
 
-def find_header(lines: Sequence[bytes], columns: Sequence[Column]) -> tuple[int, str, list[str]]:
-    """The line, separator and fields that name most of the columns, below any title."""
-    candidates = (
-        (number, separator, next(csv.reader([line.decode()], delimiter=separator), []))
-        for number, line in enumerate(lines)
-        for separator in SEPARATORS
-    )
-    return max(candidates, key=lambda c: (len(locate(columns, c[2])), -c[0], len(c[2])))
-
-
-@dataclass
 class DelimitedFile:
-    """Splits lines on the separator; only those with the wrong count meet a full CSV parser.
+    """A block in which every line is one well-formed record goes through a CSV parser whole.
 
-    A parser that honours quotes everywhere lets one stray quote swallow the rows that follow.
-    Here it costs at most its own row.
+    Any other is split on the separator, and only lines with the wrong count meet a full parser. One
+    that honours quotes everywhere lets a stray quote swallow the rows that follow; here it costs at
+    most its own row.
     """
 
-    path: Path
-    columns: Sequence[Column]
-    malformed_lines: list[int] = field(default_factory=list)
+    def __init__(self, blocks: Iterator[bytes], path: Path, columns: Sequence[Column]) -> None:
+        self.path = path
+        self.malformed_lines: list[int] = []
+        self.skipped = Counter[str]()
+        """Lines that are well formed but no data, by reason."""
+        lines = next(blocks, b"\n").split(b"\n", HEADER_SEARCH_LINES)
+        self._layout = find_layout(lines[:HEADER_SEARCH_LINES], columns)
+        self._header_line = lines[self._layout.line]
+        self._blocks = chain([b"\n".join(lines[self._layout.line + 1 :])], blocks)
+        self.header, self._separator = self._layout.header, self._layout.separator
+        self._width = len(self.header)
 
-    def batches(self, blocks: Iterator[bytes]) -> Iterator[pl.DataFrame]:
-        first = next(blocks, b"\n")
-        lines = first.split(b"\n", HEADER_SEARCH_LINES)
-        position, self._separator, header = find_header(lines[:HEADER_SEARCH_LINES], self.columns)
-        self._positions = require(self.columns, header, self.path)
-        self._width = len(header)
-        body = b"\n".join(lines[position + 1 :])
-        line, carried = position + 2, b""
+    def batches(self, columns: Sequence[Column]) -> Iterator[pl.DataFrame]:
+        self._positions = require(columns, self.header, self.path)
+        self._has_prose = any(column.kind in ("text", "any") for column in columns)
+        line, carried, body = self._layout.line + 2, b"", next(self._blocks)
         # Reading one block ahead tells a record that continues from one that is cut short.
-        for following in chain(blocks, [b""]):
-            block = carried + body
-            batch, unfinished = self._parse(block, line, last=not following)
-            yield batch
-            carried = b"".join(text + b"\n" for text in block.rsplit(b"\n", unfinished + 1)[1:-1])
-            line += block.count(b"\n") - unfinished
-            body = following
+        for following in chain(self._blocks, [b""]):
+            block, no_data = self._without_furniture(carried + body, last=not following)
+            count, unfinished = count_lines(block), 0
+            if (batch := self._parse_whole(block, count, line)) is None:
+                batch, unfinished = self._parse(block, line, last=not following)
+            yield batch.filter(~(pl.col(ROW) - line).is_in(no_data)) if no_data else batch
+            tail = block.rsplit(b"\n", unfinished + 1)[1:-1] if unfinished else []
+            carried, body = b"".join(text + b"\n" for text in tail), following
+            line += count - unfinished
+
+    def _without_furniture(self, block: bytes, last: bool) -> tuple[bytes, list[int]]:
+        """The block with repeated headers, a total and notes blanked, and the places of those."""
+        closing = (
+            block.rsplit(b"\n", FOOTER_SEARCH_LINES + 1)[-FOOTER_SEARCH_LINES - 1 : -1]
+            if last
+            else []
+        )
+        found = footer(closing, self._layout)
+        # In a list of one column, the header's word may well be a value.
+        if not found and (self._width == 1 or self._header_line + b"\n" not in block):
+            return block, []
+        lines = block.split(b"\n")[:-1]
+        found = {len(lines) + back: reason for back, reason in found.items()}
+        if self._width > 1:
+            again = (self._header_line, "\ufeff".encode() + self._header_line)
+            found |= {i: "repeated header" for i, text in enumerate(lines) if text in again}
+        self.skipped.update(found.values())
+        kept = (b"\n" if i in found else text + b"\n" for i, text in enumerate(lines))
+        return b"".join(kept), list(found)
+
+    def _parse_whole(self, block: bytes, count: int, first_line: int) -> pl.DataFrame | None:
+        """The quick way, which gives what `_parse` would or else None."""
+        names = [f"f{i}" for i in range(self._width)]
+        wanted = [names[i] for i in sorted(set(self._positions.values()))]
+        try:
+            table = pa.csv.read_csv(
+                pa.BufferReader(block),
+                pa.csv.ReadOptions(
+                    column_names=names, use_threads=False, block_size=len(block) + 1
+                ),
+                pa.csv.ParseOptions(delimiter=self._separator, ignore_empty_lines=False),
+                pa.csv.ConvertOptions(
+                    check_utf8=False,
+                    include_columns=wanted,
+                    column_types=dict.fromkeys(wanted, pa.string()),
+                    strings_can_be_null=self._layout.quoted,
+                    quoted_strings_can_be_null=False,
+                    null_values=_BARE_MARKERS,
+                ),
+            )
+        except pa.ArrowInvalid:
+            return None
+        if table.num_rows != count or block.count(b'"', block.rfind(b"\n", 0, -1) + 1) % 2:
+            return None
+        texts = (part.buffers()[2] for column in table.columns for part in column.chunks)
+        doubtful = self._has_prose or any(text and b'"' in text.to_pybytes() for text in texts)
+        if doubtful and not self._quotes_enclose_fields(block):
+            return None
+        return pl.DataFrame(table).select(
+            pl.int_range(first_line, first_line + count).alias(ROW),
+            *(pl.col(names[i]).alias(name) for name, i in self._positions.items()),
+        )
+
+    def _quotes_enclose_fields(self, block: bytes) -> bool:
+        characters = np.frombuffer(block, np.uint8)
+        quotes = np.flatnonzero(characters == _QUOTE)
+        is_border = np.zeros(256, bool)
+        is_border[[_QUOTE, _NEWLINE, ord(self._separator)]] = True
+        # Before the first character lies, for numpy, the block's last: a line end.
+        before, after = characters[quotes[::2] - 1], characters[quotes[1::2] + 1]
+        return len(before) == len(after) and is_border[before].all() and is_border[after].all()
 
     def _parse(self, block: bytes, first_line: int, last: bool) -> tuple[pl.DataFrame, int]:
         """The block's rows, and how many closing lines belong to a record that goes on."""
-        count = block.count(b"\n")
+        count = count_lines(block)
         rows, odd = self._split(block)
         numbers = np.delete(np.arange(count), odd)
         rows = rows.with_columns(pl.Series(ROW, numbers + first_line, pl.Int64))
@@ -75,9 +132,10 @@ class DelimitedFile:
         is_cut = pieces.str.starts_with('"') & is_open
         cut = rows.filter(pl.any_horizontal(is_cut))[ROW] - first_line
         rows = rows.select(
-            ROW, **{n: pl.col(f"f{i}").str.strip_chars() for n, i in self._positions.items()}
+            ROW, *(pl.col(f"f{i}").str.strip_chars().alias(n) for n, i in self._positions.items())
         )
-        rows = rows.select(ROW, **{name: _unquote(pl.col(name)) for name in self._positions})
+        bare = pl.exclude(ROW).is_in(_BARE_MARKERS if self._layout.quoted else [])
+        rows = rows.with_columns(pl.when(~bare).then(_unquote(pl.exclude(ROW))).name.keep())
         if not odd and cut.is_empty():
             return rows, 0
         reparsed, taken, unfinished = self._reparse(block, first_line, odd, cut.to_list(), last)
@@ -133,7 +191,12 @@ class DelimitedFile:
 
     def _record(self, lines: list[str], start: int) -> tuple[list[str] | None, int]:
         following = (lines[i] + "\n" for i in range(start, len(lines))[:MAX_LINES_IN_FIELD])
-        reader = csv.reader(following, delimiter=self._separator, strict=True)
+        reader = csv.reader(
+            following,
+            delimiter=self._separator,
+            strict=True,
+            skipinitialspace=self._separator != " ",
+        )
         try:
             return next(reader), reader.line_num
         except csv.Error:
@@ -154,11 +217,3 @@ def _unquote(piece: pl.Expr) -> pl.Expr:
     return (
         pl.when(piece.str.starts_with('"') & piece.str.ends_with('"')).then(inner).otherwise(piece)
     )
-
-
-def first_lines(blocks: Iterator[bytes], path: Path) -> list[bytes]:
-    """The lines among which a header is looked for."""
-    block = next(blocks, None)
-    if block is None:
-        raise InputError(f"{path} is empty. Download or export it again.")
-    return block.split(b"\n", HEADER_SEARCH_LINES)[:HEADER_SEARCH_LINES]

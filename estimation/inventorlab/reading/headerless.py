@@ -1,7 +1,7 @@
 """Text files without a header, whose fields are cut from each line."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 
 import polars as pl
@@ -25,9 +25,7 @@ def read_lines(
     def batches() -> Iterator[pl.DataFrame]:
         line, start = pl.col("line"), 1
         for block in blocks:
-            lines = pl.DataFrame({"line": block.decode().split("\n")[:-1]}).with_row_index(
-                ROW, start
-            )
+            lines = pl.read_lines(block, name="line").with_row_index(ROW, start)
             start += lines.height
             lines = lines.with_columns(fits=line.str.contains(shape))
             malformed.extend(lines.filter(~pl.col("fits")).filter(line.str.contains(r"\w"))[ROW])
@@ -35,15 +33,10 @@ def read_lines(
             yield lines.filter("fits").select(ROW, **cut)
 
     columns: Sequence[Column] = list(fields)
-    frame = intake.spill(batches())
-    if frame.head(1).collect().is_empty():
+    parsed = (batch for batch in batches() if batch.height)
+    if (first := next(parsed, None)) is None:
         raise InputError(
             f"{path} has neither lines in this source's layout nor a header with "
             f"{', '.join(column.name for column in columns)}. Check that it is the right file."
         )
-    return intake.convert(frame, columns, path, malformed)
-
-
-def stack(tables: Sequence[Table]) -> Table:
-    dropped = sum((Counter(table.dropped) for table in tables), Counter[str]())
-    return Table(pl.concat(t.frame for t in tables), sum(t.rows for t in tables), dict(dropped))
+    return intake.convert(chain([first], parsed), columns, path, malformed)

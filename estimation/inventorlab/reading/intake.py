@@ -1,25 +1,55 @@
 """The reading layer: any supported file in, a typed lazy table with counted drops out."""
 
-import struct
-from collections import Counter
+import logging
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
-from itertools import chain, count, groupby
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from itertools import chain, count
 from pathlib import Path
 
 import polars as pl
 
 from inventorlab.core.validation import require_known
 from inventorlab.errors import InputError
-from inventorlab.reading.attrition import Table
+from inventorlab.reading import workbooks
+from inventorlab.reading.archives import open_chunks
+from inventorlab.reading.attrition import Table, stack_files
 from inventorlab.reading.columns import ROW, Column, locate, require
-from inventorlab.reading.delimited import DelimitedFile, find_header, first_lines
+from inventorlab.reading.conversion import Conversion
+from inventorlab.reading.delimited import DelimitedFile
+from inventorlab.reading.encodings import utf8_lines
+from inventorlab.reading.inference import infer
 from inventorlab.reading.settings import ReadingSettings
-from inventorlab.reading.streams import open_chunks, utf8_lines
-from inventorlab.reading.values import DTYPES, converters, present
+from inventorlab.reading.spill import Spill
+from inventorlab.reading.stata import StataFile, is_stata
+from inventorlab.reading.unsettled import UnsettledError
 
-WRONG_WIDTH = "wrong number of fields"
-_STATA_BATCH = 500_000
+
+@dataclass
+class ParquetFile:
+    plain: Path
+    path: Path
+
+    @property
+    def header(self) -> list[str]:
+        with self._explained():
+            return pl.scan_parquet(self.plain, glob=False).collect_schema().names()
+
+    def batches(self, columns: Sequence[Column]) -> Iterator[pl.DataFrame]:
+        positions = require(columns, self.header, self.path)
+        chosen = (pl.nth(i).alias(name) for name, i in positions.items())
+        with self._explained():
+            frame = pl.scan_parquet(self.plain, glob=False).select(chosen)
+            yield from _batches(frame.with_row_index(ROW, offset=1))
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except (pl.exceptions.PolarsError, OSError) as error:
+            raise InputError(
+                f"{self.path} is cut short or damaged ({error}). Get it again."
+            ) from None
 
 
 class Intake:
@@ -27,77 +57,61 @@ class Intake:
 
     def __init__(self, scratch: Path, options: ReadingSettings | None = None) -> None:
         self.options = options or ReadingSettings()
-        self._names = (scratch / str(number) for number in count())
+        self._scratch, self._numbers = scratch, count()
         self._asked: dict[str, None] = {}
+        self._unpacked: dict[tuple[Path, str], tuple[bytes, Path]] = {}
+        self._sheets: dict[Path, dict[str, Path]] = {}
 
     def read(
         self, paths: Path | Sequence[Path], columns: Sequence[Column], member: str = "*"
     ) -> Table:
-        """Delimited text, Parquet or Stata, packed or not. Several files are stacked."""
+        """Text, Stata, Parquet or a workbook, packed or not. Several files are stacked."""
         paths = [paths] if isinstance(paths, Path) else paths
-        tables = [self._read_one(path, self.renamed(columns), member) for path in paths]
-        dropped = sum((Counter(table.dropped) for table in tables), Counter[str]())
-        frame = pl.concat(table.frame for table in tables)
-        return Table(frame, sum(table.rows for table in tables), dict(dropped))
+        return stack_files([self._read_one(path, self.renamed(columns), member) for path in paths])
 
-    def header(self, path: Path, columns: Sequence[Column]) -> list[str]:
+    def read_all(self, path: Path) -> Table:
+        """Every column that has a name, with the types that the data have."""
+        names = dict.fromkeys(name.strip() for name in self.header(path, []) if name.strip())
+        return self._read_one(path, [Column(name, "any") for name in names], "*", needed=False)
+
+    def header(self, path: Path, columns: Sequence[Column], member: str = "*") -> list[str]:
         """A file's column names; in text, those of the line that names most of `columns`."""
-        with open_chunks(path) as chunks:
-            start = next(chunks)
-            whole = chain([start], chunks)
-            if _is_parquet(start) or _is_stata(start):
-                return self._binary(start, whole, path).collect_schema().names()
-            lines = first_lines(utf8_lines(whole, path), path)
-        return find_header(lines, self.renamed(columns))[2]
+        with self._open(path, self.renamed(columns), member) as file:
+            return file.header
 
-    def recognises(self, path: Path, columns: Sequence[Column]) -> bool:
+    def recognises(self, path: Path, columns: Sequence[Column], member: str = "*") -> bool:
         """Whether a file's header has all of the columns that it must."""
-        found = locate(self.renamed(columns), self.header(path, columns))
+        found = locate(self.renamed(columns), self.header(path, columns, member))
         return all(column.optional or column.name in found for column in columns)
+
+    @contextmanager
+    def lines(self, path: Path, member: str = "*") -> Iterator[Iterator[bytes]]:
+        """A text file in blocks of whole lines."""
+        with open_chunks(path, member) as chunks:
+            yield utf8_lines(chunks, path, self.options.encoding)
 
     def spill(self, batches: Iterable[pl.DataFrame]) -> pl.LazyFrame:
         """Batches parked on disk, so that memory does not grow with the file."""
-        scans = []
-        # One scan for each run of like batches: a union of thousands exhausts polars' threads.
-        for _, alike in groupby(batches, key=lambda batch: batch.schema):
-            parts = []
-            for batch in alike:
-                parts.append(next(self._names))
-                batch.write_parquet(parts[-1], compression="lz4", statistics=False)
-            scans.append(pl.scan_parquet(parts, glob=False))
-        return pl.concat(scans, how="vertical_relaxed")
+        spill = Spill(self._new_path)
+        for batch in batches:
+            spill.add(batch)
+        return spill.frame()
 
     def convert(
         self,
-        frame: pl.LazyFrame,
+        rows: pl.LazyFrame | Iterable[pl.DataFrame],
         columns: Sequence[Column],
         path: Path,
         malformed_lines: Sequence[int] = (),
     ) -> Table:
-        """Type a frame that has `ROW` and the columns' names; drop and count what cannot be read.
+        """Type rows that have `ROW` and the columns' names; count what cannot be read.
 
-        `malformed_lines` are those that a parser has already left out of the frame.
+        `malformed_lines` are those that a parser leaves out of them.
         """
-        schema = frame.collect_schema()
-        held = [column for column in columns if column.name in schema]
-        frame = frame.with_columns(present(c, schema[c.name]).alias(c.name) for c in held)
-        values = converters(frame, held, self.options, path)
-        unreadable = {
-            f"unreadable {c.name}": pl.col(c.name).is_not_null() & values[c.name].is_null()
-            for c in held
-            if c.kind != "text"
-        }
-        table = Table.of(frame)
-        if malformed_lines:
-            table = replace(table, dropped={WRONG_WIDTH: len(malformed_lines)})
-        table = table.drop(
-            {"blank row": pl.all_horizontal(pl.col(c.name).is_null() for c in held)}
-            | unreadable
-            | {f"no {c.name}": pl.col(c.name).is_null() for c in held if c.essential}
-        )
-        self._check_losses(table, frame, unreadable, malformed_lines, path)
-        typed = (values.get(c.name, pl.lit(None, DTYPES[c.kind])).alias(c.name) for c in columns)
-        return table.with_frame(table.frame.select(typed))
+        batches = _batches(rows) if isinstance(rows, pl.LazyFrame) else rows
+        conversion = Conversion(columns, path, self.options, self._new_path)
+        table = conversion.table(batches, malformed_lines)
+        return table.with_frame(table.frame.drop(ROW))
 
     def check_renames(self) -> None:
         """Refuse a renamed column that no table asked for."""
@@ -109,86 +123,82 @@ class Intake:
         own = self.options.columns
         return [replace(c, given=own[c.name]) if c.name in own else c for c in columns]
 
-    def _read_one(self, path: Path, columns: Sequence[Column], member: str) -> Table:
-        with open_chunks(path, member) as chunks:
-            start = next(chunks)
-            whole = chain([start], chunks)
-            if _is_parquet(start) or _is_stata(start):
-                return self.convert(self._binary(start, whole, path, columns), columns, path)
-            text = DelimitedFile(path, columns)
-            frame = self.spill(text.batches(utf8_lines(whole, path)))
-        return self.convert(frame, columns, path, text.malformed_lines)
+    def _new_path(self) -> Path:
+        return self._scratch / str(next(self._numbers))
 
-    def _binary(
-        self, start: bytes, chunks: Iterator[bytes], path: Path, columns: Sequence[Column] = ()
-    ) -> pl.LazyFrame:
-        """The columns of a Parquet or Stata file; all of them if none is named."""
-        with path.open("rb") as file:
-            packed = file.read(4) != start[:4]
-        plain = next(self._names) if packed else path
-        if packed:
-            with plain.open("wb") as file:
-                file.writelines(chunks)
-        try:
-            if _is_parquet(start):
-                frame = pl.scan_parquet(plain, glob=False)
-            else:
-                frame = self.spill(_stata_batches(plain, columns, path))
-            header = frame.collect_schema().names()
-        except (pl.exceptions.PolarsError, ValueError, struct.error, StopIteration) as error:
-            raise InputError(f"{path} is cut short or damaged ({error}). Get it again.") from None
-        if not columns:
-            return frame
-        chosen = {name: pl.nth(i) for name, i in require(columns, header, path).items()}
-        labelled = pl.selectors.by_dtype(pl.Categorical) | pl.selectors.enum()
-        frame = frame.select(**chosen).with_columns(labelled.cast(pl.String))
-        return frame.with_row_index(ROW, offset=1)
+    def _read_one(
+        self, path: Path, columns: Sequence[Column], member: str, needed: bool = True
+    ) -> Table:
+        with self._open(path, columns, member) as file:
+            if not isinstance(file, DelimitedFile):
+                return self.convert(file.batches(columns), columns, path)
+            conversion = Conversion(columns, path, self.options, self._new_path)
+            table = conversion.table(file.batches(columns), file.malformed_lines)
+        frame = table.frame
+        if untyped := [column.name for column in columns if column.kind == "any"]:
+            frame = infer(frame, untyped, self.options, path, needed)
+        return table.with_frame(frame.drop(ROW)).also_lost(file.skipped)
 
-    def _check_losses(
-        self,
-        table: Table,
-        frame: pl.LazyFrame,
-        unreadable: dict[str, pl.Expr],
-        malformed_lines: Sequence[int],
-        path: Path,
-    ) -> None:
-        malformed = {r: n for r, n in table.dropped.items() if r in (*unreadable, WRONG_WIDTH)}
-        total = table.rows + sum(table.dropped.values())
-        if sum(malformed.values()) > self.options.max_malformed_share * total:
-            reason = max(malformed, key=malformed.__getitem__)
-            if reason == WRONG_WIDTH:
-                example = f"row {malformed_lines[0]}"
-            else:
-                first = frame.filter(unreadable[reason]).head(1).collect().row(0, named=True)
-                example = f"row {first[ROW]}: {first[reason.removeprefix('unreadable ')]!r}"
-            raise InputError(
-                f"{path}: {sum(malformed.values()):,} of {total:,} rows are malformed, most with "
-                f"{reason} (first at {example}). Correct the file, or raise "
-                "reading.<source>.max_malformed_share to drop them."
+    @contextmanager
+    def _open(
+        self, path: Path, columns: Sequence[Column], member: str
+    ) -> Iterator[DelimitedFile | StataFile | ParquetFile]:
+        if (path, member) not in self._unpacked:
+            with open_chunks(path, member) as chunks:
+                start = next(chunks)
+                whole = chain([start], chunks)
+                if not (_is_parquet(start) or is_stata(start) or workbooks.is_workbook(start)):
+                    yield DelimitedFile(
+                        utf8_lines(whole, path, self.options.encoding), path, columns
+                    )
+                    return
+                self._unpacked[path, member] = start[:64], self._on_disk(start, whole, path)
+        start, plain = self._unpacked[path, member]
+        if _is_parquet(start):
+            yield ParquetFile(plain, path)
+        elif is_stata(start):
+            yield StataFile(plain, path, self.options.encoding)
+        else:
+            with open_chunks(self._sheet(plain, path, columns)) as chunks:
+                yield DelimitedFile(utf8_lines(chunks, path), path, columns)
+
+    def _on_disk(self, start: bytes, chunks: Iterator[bytes], path: Path) -> Path:
+        """The file itself, or an unpacked copy for the formats that are not read front to back."""
+        if path.is_file():
+            with path.open("rb") as file:
+                if file.read(len(start)) == start:
+                    return path
+        with (plain := self._new_path()).open("wb") as file:
+            file.writelines(chunks)
+        return plain
+
+    def _sheet(self, plain: Path, path: Path, columns: Sequence[Column]) -> Path:
+        if plain not in self._sheets:
+            self._sheets[plain] = workbooks.sheets(plain, path, self._new_path())
+        sheets = self._sheets[plain]
+        if self.options.sheet is not None:
+            require_known(f"sheet of {path}", [self.options.sheet], sheets)
+            return sheets[self.options.sheet]
+        headers = {name: self.header(file, columns) for name, file in sheets.items()}
+        found = {name: len(locate(columns, header)) for name, header in headers.items()}
+        best = max(sheets, key=lambda name: (found[name], len(headers[name]) > 1))
+        if found[best] and len(rivals := [n for n in sheets if found[n] == found[best]]) > 1:
+            raise UnsettledError(
+                f"{path} has these columns in the sheets {', '.join(rivals)}",
+                "Save the right sheet as a file of its own",
+                "sheet to its name",
             )
-        if table.rows == 0:
-            lost = ", ".join(f"{n:,} with {reason}" for reason, n in table.dropped.items())
-            raise InputError(
-                f"{path} has no usable rows ({lost or 'only a header'}). Get it again."
+        if not columns and len(sheets) > 1:
+            logging.getLogger("inventorlab").warning(
+                f"{path}: of the sheets {', '.join(sheets)}, only {best} was read."
             )
+        return sheets[best]
 
 
 def _is_parquet(start: bytes) -> bool:
     return start.startswith(b"PAR1")
 
 
-def _is_stata(start: bytes) -> bool:
-    before_13 = len(start) > 3 and 102 <= start[0] <= 115 and start[1:3] in (b"\1\1", b"\2\1")
-    return start.startswith(b"<stata_dta>") or before_13
-
-
-def _stata_batches(plain: Path, columns: Sequence[Column], path: Path) -> Iterator[pl.DataFrame]:
-    import pandas as pd  # slow to import, and needed for Stata alone
-
-    with pd.read_stata(plain, iterator=True) as reader:
-        header = list(reader.variable_labels())
-    wanted = [header[i] for i in sorted(set(require(columns, header, path).values()))]
-    with pd.read_stata(
-        plain, columns=wanted or None, convert_categoricals=False, chunksize=_STATA_BATCH
-    ) as reader:
-        yield from (pl.from_pandas(batch) for batch in reader)
+def _batches(frame: pl.LazyFrame) -> Iterator[pl.DataFrame]:
+    """At least one, so that an empty table has its columns."""
+    return chain([pl.DataFrame(schema=frame.collect_schema())], frame.collect_batches())

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from inventorlab.errors import InputError
-from inventorlab.reading.streams import open_chunks
+from inventorlab.reading.archives import open_chunks
 
 MAX_BYTES = 64 << 20
 MAX_ELEMENTS = 1_000_000

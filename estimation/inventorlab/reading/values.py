@@ -1,37 +1,50 @@
-"""Typed values from text, with the spelling of numbers and dates settled by the whole file."""
+"""Typed values from whatever a column holds. An expression gives null where it cannot read one."""
 
 from collections.abc import Sequence
-from pathlib import Path
 from string import ascii_lowercase
 
 import polars as pl
 
 from inventorlab.errors import InputError
-from inventorlab.reading.columns import ROW, Column
+from inventorlab.reading import dates, numbers
+from inventorlab.reading.columns import Column, Origin, plain
 from inventorlab.reading.settings import ReadingSettings
 
 DTYPES: dict[str, type[pl.DataType]] = {
     "text": pl.String,
     "id": pl.String,
+    "country": pl.String,
     "integer": pl.Int64,
     "number": pl.Float64,
     "date": pl.Date,
+    "time": pl.Date,
     "flag": pl.Boolean,
+    "any": pl.String,
 }
-_MISSING_ID = ["", "NULL", "\\N"]
-_MISSING = [*_MISSING_ID, "null", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "None", "."]
-_MISSING += [f".{letter}" for letter in ascii_lowercase]  # Stata's extended codes
+IDS = ("id", "country")
+NUMERIC = ("integer", "number")
+
+_SPREADSHEET_ERRORS = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#NV"]
+_NEVER_A_NAME = ["", ".", "\\N", "NaN", "<NA>", "N/A", "n/a", *_SPREADSHEET_ERRORS]
+_ALSO_NAMES = ["NA", "NULL", "null", "nan", "None", "NaT"]
+_MISSING = [*_NEVER_A_NAME, *_ALSO_NAMES, *(f".{letter}" for letter in ascii_lowercase)]
+_DASHES = ["-", "–", "—", "--", "..", "...", "n.a.", "N.A.", "na"]
 _FLAGS = dict.fromkeys(["1", "1.0", "1,0", "true", "t", "yes", "y"], True) | dict.fromkeys(
     ["0", "0.0", "0,0", "false", "f", "no", "n"], False
 )
+_BLANKS = " \t\r\n\0\u00a0\u200b\u3000\ufeff"
+_YEARS = ((1700, 2100),)
 
-_SPACERS = " \u00a0\u202f'’"
-_AMBIGUOUS = r"^[-+]?[1-9]\d{{0,2}}[{}]\d{{3}}$"
 
-_TIME = r"([ T]\d{1,2}:\d\d.*)?$"
-_YEAR_LAST = r"^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})" + _TIME
-_UNAMBIGUOUS_DATES = ("%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y%m%d")
-_NAMED_MONTHS = ("%d%B%Y", "%d-%B-%Y", "%d %B %Y", "%B %d, %Y")
+def markers(column: Column) -> list[str]:
+    """The words that stand for no value in this column."""
+    if column.kind in ("text", "any"):
+        return [*(_NEVER_A_NAME if column.kind == "text" else [""]), *column.missing]
+    words = [*_MISSING, *column.missing, *([] if column.kind in IDS else _DASHES)]
+    if column.kind == "country":
+        words.remove("NA")
+    coded = set(map(plain, column.labels))  # IPUMS calls a code N/A
+    return [word for word in words if plain(word) not in coded or not plain(word)]
 
 
 def present(column: Column, dtype: pl.DataType) -> pl.Expr:
@@ -41,130 +54,148 @@ def present(column: Column, dtype: pl.DataType) -> pl.Expr:
         return value.fill_nan(None)
     if dtype != pl.String:
         return value
-    value = value.str.strip_chars(" \t\r\n\0\u00a0\u200b\u3000\ufeff")
-    missing = {"text": [""], "id": _MISSING_ID}.get(column.kind, _MISSING)
-    return pl.when(~value.is_in(missing)).then(value)
+    value = value.str.strip_chars(_BLANKS)
+    return pl.when(~value.is_in(markers(column))).then(value)
+
+
+def plainly(column: Column, dtype: pl.DataType, origin: Origin) -> pl.Expr:
+    """The values that are spelt the one way that needs no look at the rest of the file.
+
+    Wherever this gives a value, `converters` gives the same.
+    """
+    text = pl.col(column.name)
+    if dtype != pl.String:
+        value = _from_typed(column, dtype, origin)
+    elif column.kind in (*IDS, "text", "any"):
+        shape = r"^[0-9A-Za-z_:/-]+$" if column.kind in IDS else r"^[!-<>-~]([ -~]*[!-~])?$"
+        value = pl.when(text.str.contains(shape), ~text.is_in(markers(column))).then(text)
+    elif column.kind in NUMERIC:
+        value = numbers.plainly(text, column.kind)
+    elif column.kind == "flag":
+        value = text.replace_strict(_FLAGS, default=None)
+    else:
+        value = dates.plainly(text)
+    return _checked(value, column)
 
 
 def converters(
-    frame: pl.LazyFrame, columns: Sequence[Column], options: ReadingSettings, path: Path
+    frame: pl.LazyFrame,
+    columns: Sequence[Column],
+    options: ReadingSettings,
+    origin: Origin,
+    others: pl.LazyFrame | None = None,
+    points: int = 0,
 ) -> dict[str, pl.Expr]:
-    """An expression per column that gives its typed value, or null where it cannot be read."""
+    """An expression per column, with the spelling of numbers and dates settled by the whole file.
+
+    `others` are the file's rows that were read `plainly`; `points` counts their decimal points.
+    """
     schema = frame.collect_schema()
     written = [c for c in columns if schema[c.name] == pl.String]
-    comma = _decimal_comma(frame, written, options, path)
+    numeric = [c for c in written if c.kind in NUMERIC]
+    comma = numbers.decimal_comma(frame, numeric, options, origin, points)
     expressions = {}
     for column in columns:
-        value = pl.col(column.name)
+        value, dtype = pl.col(column.name), schema[column.name]
         if column not in written:
-            value = _from_typed(column, schema[column.name], path)
-        elif column.kind in ("integer", "number"):
-            value = _number(value, column, comma)
-        elif column.kind == "id":
-            value = _id(value)
-        elif column.kind == "date":
-            value = _date(frame, column.name, options, path)
+            _refuse_rounded(frame, column, dtype, origin)
+            value = _from_typed(column, dtype, origin)
+        elif column.kind in NUMERIC:
+            value = _or_labelled(numbers.from_text(value, column.kind, comma), column)
+        elif column.kind in IDS:
+            value = _id(frame, others, column.name)
+        elif column.kind in ("date", "time"):
+            value = dates.from_text(frame, column, options, origin)
         elif column.kind == "flag":
-            value = value.str.to_lowercase().replace_strict(_FLAGS, default=None)
-        expressions[column.name] = value.cast(DTYPES[column.kind], strict=False)
+            flag = value.str.to_lowercase().replace_strict(_FLAGS, default=None)
+            value = _or_labelled(flag, column)
+        else:
+            value = _unwrapped(value).str.normalize("NFC")
+        expressions[column.name] = _checked(value, column)
     return expressions
 
 
-def _id(text: pl.Expr) -> pl.Expr:
-    """Undo 123.0, which a program that took ids for numbers wrote. 1.2E+07 has lost its digits."""
-    return pl.when(~text.str.contains("E+", literal=True)).then(text.str.strip_suffix(".0"))
-
-
-def _whole(number: pl.Expr) -> pl.Expr:
-    return pl.when(number == number.floor()).then(number).cast(pl.Int64, strict=False)
-
-
-def _from_typed(column: Column, dtype: pl.DataType, path: Path) -> pl.Expr:
-    value = pl.col(column.name)
-    if column.kind in ("id", "integer") and dtype.is_float():
-        return _whole(value)
-    if column.kind == "date" and dtype.is_numeric():
-        return _whole(value.cast(pl.Float64)).cast(pl.String).str.to_date("%Y%m%d", strict=False)
-    if dtype.is_nested():
-        raise InputError(f"{path}: column {column.name} holds lists. Export plain values.")
+def _checked(value: pl.Expr, column: Column) -> pl.Expr:
+    if column.kind == "any":
+        return value
+    value = value.cast(DTYPES[column.kind], strict=False)
+    if ranges := column.valid or (_YEARS if column.kind == "time" else ()):
+        measure = value.dt.year() if DTYPES[column.kind] == pl.Date else value
+        value = pl.when(pl.any_horizontal(measure.is_between(*ends) for ends in ranges)).then(value)
     return value
 
 
-def _number(text: pl.Expr, column: Column, comma: bool) -> pl.Expr:
-    mark, other = ",." if comma else ".,"
-    group = f"[{other}{_SPACERS}]"
-    grouped = text.str.contains(rf"^[-+−]?[1-9]\d{{0,2}}({group}\d{{3}})+([{mark}]\d*)?$")
-    text = pl.when(grouped).then(text.str.replace_all(group, "")).otherwise(text)
-    text = text.str.replace(",", ".", literal=True) if comma else text
-    number = text.str.replace("−", "-", literal=True).cast(pl.Float64, strict=False)
-    return _whole(number) if column.kind == "integer" else pl.when(number.is_finite()).then(number)
+def _or_labelled(value: pl.Expr, column: Column) -> pl.Expr:
+    if not column.labels:
+        return value
+    word = pl.col(column.name).str.to_lowercase().str.replace_all(r"[\W_]+", "")
+    codes = {plain(label): code for label, code in column.labels.items()}
+    return pl.coalesce(value, word.replace_strict(codes, default=None).cast(DTYPES[column.kind]))
 
 
-def _first(frame: pl.LazyFrame, name: str, condition: pl.Expr) -> tuple[int, str] | None:
-    """The first row and value at which a condition holds."""
-    hit = frame.filter(condition).select(ROW, name).head(1).collect(engine="streaming")
-    return None if hit.is_empty() else (hit[ROW][0], hit[name][0])
+def _unwrapped(text: pl.Expr) -> pl.Expr:
+    """Spreadsheets keep leading zeros as the formula ="0123"."""
+    return text.str.replace(r'^="(.*)"$', "$1")
 
 
-def _decimal_comma(
-    frame: pl.LazyFrame, columns: Sequence[Column], options: ReadingSettings, path: Path
-) -> bool:
-    numeric = [c.name for c in columns if c.kind in ("integer", "number")]
-    if options.decimal or not numeric:
-        return options.decimal == "comma"
-    seen = frame.select(
-        pl.sum_horizontal(pl.col(numeric).str.contains(_proves(*marks))).sum().alias(marks)
-        for marks in (",.", ".,")
-    ).collect(engine="streaming")
-    comma, point = seen.row(0)
-    # With no other sign, 1,234 is a whole number and 1.234 is not. The reverse cases are open.
-    doubtful = {"number": ",", "integer": "."} if comma == point == 0 else {}
-    for column in (c for c in columns if c.kind in doubtful):
-        ambiguous = pl.col(column.name).str.contains(_AMBIGUOUS.format(doubtful[column.kind]))
-        if hit := _first(frame, column.name, ambiguous):
-            raise InputError(
-                f"{path}, row {hit[0]}: the mark in {column.name} = {hit[1]} may stand for "
-                "decimals or thousands. Set reading.<source>.decimal to comma or point."
-            )
-    return bool(comma > point)
+def _id(frame: pl.LazyFrame, others: pl.LazyFrame | None, name: str) -> pl.Expr:
+    """Undo 123.0 and 5e+06, which programs that took ids for numbers wrote.
 
-
-def _proves(mark: str, other: str) -> str:
-    """Matches the numbers that make sense only with `mark` before the decimals."""
-    cases = (
-        rf"\d*[{mark}](\d{{1,2}}|\d{{4,}})",
-        rf"(0|\d{{4,}})[{mark}]\d+",
-        rf"\d+[{mark}]\d+[eE][-+]?\d+",
-        rf"\d{{1,3}}([{other}{_SPACERS}]\d{{3}})+[{mark}]\d+",
-        rf"\d{{1,3}}([{other}]\d{{3}}){{2,}}",
-    )
-    return rf"^[-+−]?({'|'.join(cases)})$"
-
-
-def _date(frame: pl.LazyFrame, name: str, options: ReadingSettings, path: Path) -> pl.Expr:
+    R picks 1.2e+07 only for exactly 12000000, and spells the neighbouring ids out. Stata's
+    1.2e+07 and Excel's 1.2E+07 have lost their digits.
+    """
     text = pl.col(name)
-    iso = text.str.to_date("%Y-%m-%d", strict=False)
-    if not _first(frame, name, text.is_not_null() & ~text.str.contains(r"^\d{4}-\d\d-\d\d$")):
-        return iso
-    day = text.str.replace(_TIME, "")
-    year_first = pl.when(day.str.contains(r"^(\d{4}\D|\d{8}$)")).then(day)
-    year_last = pl.when(day.str.contains(r"\d{4}$")).then(day)
-    numeric = text.str.extract(_YEAR_LAST, 0).str.replace(_YEAR_LAST, "$1-$2-$3")
-    day_first = (options.date_order or _date_order(frame, name, path)) == "day_first"
-    return pl.coalesce(
-        *(year_first.str.to_date(form, strict=False) for form in _UNAMBIGUOUS_DATES),
-        *(year_last.str.to_date(form, strict=False) for form in _NAMED_MONTHS),
-        numeric.str.to_date("%d-%m-%Y" if day_first else "%m-%d-%Y", strict=False),
+    power = text.str.extract(r"^\d(?:[.,]\d+)?[eE]\+(\d+)$").cast(pl.Int64, strict=False)
+    mended = _unwrapped(text).str.replace(r"^(\d+)[.,]0+$", "$1").str.normalize("NFC")
+    if frame.filter(power.is_not_null()).head(1).collect().is_empty():
+        return mended
+    width = text.filter(text.str.contains(r"^\d+$")).str.len_bytes().max()
+    parts = [frame] if others is None else [frame, others]
+    spelt_out = max(part.select(width).collect().item() or 0 for part in parts)
+    digits = text.str.replace(r"[eE].*", "").str.replace(r"[.,]", "")
+    by_r = text.str.contains(r"^[1-9](\.\d*[1-9])?e") & (power < 18)
+    exact = (digits.str.len_bytes() == power + 1) | (
+        by_r & ((digits.str.len_bytes() == 1) | (power < spelt_out))
     )
+    whole = digits.str.pad_end(power.clip(0, 30).fill_null(0) + 1, "0")
+    return pl.when(power.is_null()).then(mended).when(exact).then(whole)
 
 
-def _date_order(frame: pl.LazyFrame, name: str, path: Path) -> str:
-    first, second = (pl.col(name).str.extract(_YEAR_LAST, i).cast(pl.Int8) for i in (1, 2))
-    day_first = _first(frame, name, (first > 12) & (second <= 12))
-    month_first = _first(frame, name, (second > 12) & (first <= 12))
-    if bool(day_first) == bool(month_first) and (hit := _first(frame, name, first != second)):
-        raise InputError(
-            f"{path}, row {hit[0]}: the file does not settle whether {name} = {hit[1]} starts "
-            "with the day or the month. Set reading.<source>.date_order to day_first or month_first."
-        )
-    return "day_first" if day_first else "month_first"
+def _from_typed(column: Column, dtype: pl.DataType, origin: Origin) -> pl.Expr:
+    value = pl.col(column.name)
+    if column.kind == "any":
+        return value.fill_nan(None) if dtype.is_float() else value
+    if dtype.is_nested():
+        raise InputError(f"{origin}: column {column.name} holds lists. Give plain values.")
+    if dtype == pl.Null:
+        return value
+    if column.kind in ("date", "time"):
+        return dates.from_typed(value, dtype, years=column.kind == "time")
+    if dtype.is_temporal() and column.kind in (*NUMERIC, "flag"):
+        is_year = "year" in column.name and dtype in (pl.Date, pl.Datetime)
+        return value.dt.year() if is_year else pl.lit(None)
+    if column.kind == "flag" and dtype != pl.Boolean:
+        return pl.when((value == 0) | (value == 1)).then(value == 1)
+    if column.kind in (*IDS, "integer") and dtype.is_float():
+        return pl.when(value.abs() < _exact_up_to(dtype)).then(numbers.whole(value))
+    return pl.when(value.is_finite()).then(value) if dtype.is_float() else value
+
+
+def _exact_up_to(dtype: pl.DataType) -> int:
+    return 2**24 if dtype == pl.Float32 else 2**53
+
+
+def _refuse_rounded(
+    frame: pl.LazyFrame, column: Column, dtype: pl.DataType, origin: Origin
+) -> None:
+    """A float holds seven digits, so that larger ids have run together before they get here."""
+    if column.kind in (*IDS, "integer") and dtype.is_float():
+        value = pl.col(column.name)
+        rounded = value.is_finite() & (value.abs() >= _exact_up_to(dtype))
+        if hit := numbers.first(frame, column.name, rounded):
+            raise InputError(
+                f"{origin}, row {hit[0]}: {column.name} = {hit[1]:.0f} is stored as a float, which "
+                f"rounds whole numbers above {_exact_up_to(dtype):,}, so that different ones have "
+                "become equal. Import the original again with this column as text (or, in Stata, "
+                "as long or double)."
+            )

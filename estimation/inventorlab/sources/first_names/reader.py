@@ -7,11 +7,12 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.reading.attrition import Table
+from inventorlab.reading.archives import open_chunks
+from inventorlab.reading.attrition import Table, stack
 from inventorlab.reading.columns import Column, locate
-from inventorlab.reading.headerless import read_lines, stack
+from inventorlab.reading.encodings import utf8_lines
+from inventorlab.reading.headerless import read_lines
 from inventorlab.reading.intake import Intake
-from inventorlab.reading.streams import open_chunks, utf8_lines
 from inventorlab.sources.catalog import Files
 
 _NAME = Column("first_name", "text", ("name",), essential=True)

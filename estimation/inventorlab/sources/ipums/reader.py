@@ -8,12 +8,13 @@ from pathlib import Path
 import polars as pl
 
 from inventorlab.errors import InputError
+from inventorlab.reading.archives import open_chunks
 from inventorlab.reading.attrition import Table
 from inventorlab.reading.columns import Column, locate, require
+from inventorlab.reading.encodings import utf8_lines
 from inventorlab.reading.intake import Intake
 from inventorlab.reading.ipums_codebook import Codebook, read_codebook
 from inventorlab.reading.ipums_fixed_width import FixedWidthFile
-from inventorlab.reading.streams import open_chunks, utf8_lines
 from inventorlab.reading.values import present
 from inventorlab.sources.catalog import Files, sources
 

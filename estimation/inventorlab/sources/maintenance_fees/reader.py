@@ -3,11 +3,12 @@
 import polars as pl
 
 from inventorlab.errors import InputError
+from inventorlab.reading.archives import open_chunks
 from inventorlab.reading.attrition import Table
 from inventorlab.reading.columns import Column
+from inventorlab.reading.encodings import utf8_lines
 from inventorlab.reading.headerless import read_lines
 from inventorlab.reading.intake import Intake
-from inventorlab.reading.streams import open_chunks, utf8_lines
 from inventorlab.sources.catalog import Files
 from inventorlab.sources.patent_numbers import with_plain_numbers
 

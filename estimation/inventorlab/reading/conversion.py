@@ -1,0 +1,188 @@
+"""Batches of a file's values as one typed table, with a count of all that could not be read.
+
+Nearly all rows are spelt plainly and are typed as they pass. Only the rest wait for the end of the
+file, whose evidence settles how they are read.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import polars as pl
+
+from inventorlab.errors import InputError
+from inventorlab.reading.attrition import Table
+from inventorlab.reading.columns import ROW, Column, Origin
+from inventorlab.reading.settings import ReadingSettings
+from inventorlab.reading.spill import Scratch, Spill
+from inventorlab.reading.unsettled import UnsettledError
+from inventorlab.reading.values import DTYPES, NUMERIC, converters, plainly, present
+
+WRONG_WIDTH = "wrong number of fields"
+
+
+@dataclass(frozen=True)
+class Conversion:
+    columns: Sequence[Column]
+    origin: Origin
+    options: ReadingSettings
+    scratch: Scratch
+    keep_blank: bool = False
+
+    def table(self, batches: Iterable[pl.DataFrame], malformed_lines: Sequence[int] = ()) -> Table:
+        """Batches have `ROW` and the columns' names, and the table keeps `ROW`.
+
+        `malformed_lines` are those that a parser leaves out while it gives the batches.
+        """
+        plain, troubled, points = Spill(self.scratch), Spill(self.scratch), 0
+        for batch in batches:
+            typed, rest, seen = self._sift(batch)
+            plain.add(typed)
+            troubled.add(rest)
+            points += seen
+        table, faults = Table(plain.frame(), plain.rows), _Faults()
+        if troubled.rows:
+            table, faults = self._with_troubled(table, troubled, points)
+        table = replace(table, dropped={WRONG_WIDTH: len(malformed_lines)} | table.dropped)
+        table = table.also_lost({})
+        self._check_losses(table, faults, malformed_lines)
+        held = table.frame.collect_schema()
+        typed_columns = (
+            pl.col(c.name) if c.name in held else pl.lit(None, DTYPES[c.kind]).alias(c.name)
+            for c in self.columns
+        )
+        return table.with_frame(table.frame.select(ROW, *typed_columns))
+
+    def _sift(self, batch: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame, int]:
+        """The plain rows typed, the others as they are, and the decimal points seen."""
+        batch = _uniform(batch)
+        schema = batch.schema
+        held = [column for column in self.columns if column.name in schema]
+        typed = batch.with_columns(
+            plainly(c, schema[c.name], self.origin).alias(c.name) for c in held
+        )
+        typed = typed.select(ROW, *(column.name for column in held))
+        is_plain = pl.repeat(True, batch.height, eager=True)
+        gaps = [column for column in held if typed[column.name].has_nulls()]
+        for column in gaps:
+            read = typed[column.name].is_not_null()
+            is_plain &= read if column.essential else read | _is_empty(batch[column.name])
+        if len(gaps) == len(held) and not self.keep_blank:
+            is_plain &= typed.select(pl.any_horizontal(pl.exclude(ROW).is_not_null())).to_series()
+        points = sum(
+            int((batch[c.name].str.contains(".", literal=True) & is_plain).sum())
+            for c in held
+            if c.kind in NUMERIC and schema[c.name] == pl.String
+        )
+        if is_plain.all():
+            return typed, batch.clear(), points
+        return typed.filter(is_plain), batch.filter(~is_plain), points
+
+    def _with_troubled(self, plain: Table, troubled: Spill, points: int) -> tuple[Table, "_Faults"]:
+        frame = troubled.frame()
+        schema = frame.collect_schema()
+        held = [column for column in self.columns if column.name in schema]
+        frame = frame.with_columns(present(c, schema[c.name]).alias(c.name) for c in held)
+        values = converters(frame, held, self.options, self.origin, plain.frame, points)
+        unread = {c.name: pl.col(c.name).is_not_null() & values[c.name].is_null() for c in held}
+        judged = Spill(self.scratch)
+        for batch in frame.select(
+            ROW,
+            *(value.alias(name) for name, value in values.items()),
+            *(fault.alias(_fault(name)) for name, fault in unread.items()),
+        ).collect_batches():
+            judged.add(batch)
+        bad = {c.name: pl.col(_fault(c.name)) for c in held}
+        blank = pl.all_horizontal(pl.col(name).is_null() & ~fault for name, fault in bad.items())
+        essential = [column.name for column in held if column.essential]
+        mended = Table(judged.frame(), judged.rows).drop(
+            ({} if self.keep_blank else {"blank row": blank})
+            | {f"unreadable {name}": bad[name] for name in essential}
+            | {f"no {name}": pl.col(name).is_null() for name in essential}
+        )
+        emptied = _counts(mended.frame, bad)
+        counts = _counts(judged.frame(), bad)
+        faults = _Faults()
+        if counts:
+            worst = max(counts, key=counts.__getitem__)
+            row, value = frame.filter(unread[worst]).select(ROW, worst).head(1).collect().row(0)
+            rows = judged.frame().select(pl.any_horizontal(bad.values()).sum()).collect().item()
+            faults = _Faults(rows, counts[worst], worst, f"row {row}: {value!r:.80}")
+        kept = mended.frame.select(ROW, *values)
+        if plain.rows and mended.rows:
+            kept = plain.frame.merge_sorted(kept, ROW)
+        table = Table(
+            kept if mended.rows else plain.frame,
+            plain.rows + mended.rows,
+            mended.dropped,
+            {f"unreadable {name}": count for name, count in emptied.items()},
+        )
+        return table, faults
+
+    def _check_losses(self, table: Table, faults: "_Faults", malformed: Sequence[int]) -> None:
+        total = table.rows + sum(table.dropped.values())
+        bad = faults.rows + len(malformed)
+        if bad > self.options.max_malformed_share * total:
+            reason, example, advice = f"unreadable {faults.column}", faults.example, ""
+            if len(malformed) >= faults.in_column:
+                reason, example = WRONG_WIDTH, f"row {min(malformed)}"
+            else:
+                advice = _advice(next(c for c in self.columns if c.name == faults.column))
+            raise UnsettledError(
+                f"{self.origin}: {bad:,} of {total:,} rows are malformed, most with {reason} "
+                f"(first at {example})",
+                advice or "Correct them",
+                "max_malformed_share higher to go on without them",
+            )
+        if table.rows == 0:
+            lost = ", ".join(f"{n:,} with {reason}" for reason, n in table.dropped.items())
+            raise InputError(
+                f"{self.origin} has no usable rows ({lost or 'only a header'}). "
+                "Check that it holds the data."
+            )
+
+
+@dataclass(frozen=True)
+class _Faults:
+    """The rows with an unreadable value, and the column that has the most."""
+
+    rows: int = 0
+    in_column: int = 0
+    column: str = ""
+    example: str = ""
+
+
+def _advice(column: Column) -> str:
+    spans = (f"{low:g}" if low == high else f"{low:g} to {high:g}" for low, high in column.valid)
+    expected = {
+        "id": "Give the ids as text, with all their digits",
+        "date": "Write dates as 2003-02-01",
+        "time": "Give dates, or years from 1700 to 2100",
+        "flag": "Give 0 or 1",
+    }
+    allowed = f"Its values must be {', '.join(spans)}" if column.valid else ""
+    return ". ".join(filter(None, [allowed or expected.get(column.kind), column.advice]))
+
+
+def _fault(name: str) -> str:
+    return f"_unreadable {name}"
+
+
+def _counts(frame: pl.LazyFrame, conditions: dict[str, pl.Expr]) -> dict[str, int]:
+    totals = frame.select(test.sum().alias(name) for name, test in conditions.items()).collect()
+    return {name: count for name, count in totals.row(0, named=True).items() if count}
+
+
+def _is_empty(values: pl.Series) -> pl.Series:
+    if values.dtype == pl.String:
+        return (values == "").fill_null(True)
+    return values.is_nan().fill_null(True) if values.dtype.is_float() else values.is_null()
+
+
+def _uniform(batch: pl.DataFrame) -> pl.DataFrame:
+    casts: dict[str, type[pl.DataType]] = {ROW: pl.Int64}
+    for name, dtype in batch.schema.items():
+        if dtype in (pl.Categorical, pl.Enum, pl.Binary):
+            casts[name] = pl.String
+        elif dtype == pl.Decimal:
+            casts[name] = pl.Float64
+    return batch.cast(casts, strict=False)  # type: ignore[arg-type]
