@@ -16,7 +16,9 @@ _HOMES = {
     "link_surnames": "surnames.link",
     "matched_pairs": "studies.search.data.interface",
     "normalise_surnames": "surnames.normalise",
-    "solve": "core.registry",
+    "solve": "library.models",
+    "sweep": "library.models",
+    "welfare": "library.models",
 }
 __all__ = list(_HOMES)
 

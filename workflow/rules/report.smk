@@ -1,3 +1,6 @@
+PAGES = "|".join([*studies(), "workbench", *settings.workbench.models])
+
+
 rule page_figures:
     input:
         page="data_interim/pages/{page}.json",
@@ -5,6 +8,8 @@ rule page_figures:
         figures=directory("reports/figures/{page}"),
     log:
         "logs/{page}/figures.log",
+    wildcard_constraints:
+        page=PAGES,
     threads: 1
     resources:
         mem_mb=1000,
@@ -23,6 +28,8 @@ rule page_html:
         tables=directory("reports/tables/{page}"),
     log:
         "logs/{page}/html.log",
+    wildcard_constraints:
+        page=PAGES,
     threads: 1
     resources:
         mem_mb=500,

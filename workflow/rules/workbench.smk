@@ -25,7 +25,7 @@ rule workbench_experiment:
     log:
         "logs/workbench/{kind}_{name}.log",
     wildcard_constraints:
-        kind="scenarios|sweeps",
+        kind="scenarios|sweeps|optima",
     threads: 1
     resources:
         mem_mb=1500,

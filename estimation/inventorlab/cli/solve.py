@@ -11,8 +11,10 @@ from inventorlab.errors import SettingError
 
 
 def solve(
-    study: Annotated[str, typer.Argument(help="The study whose model to solve.")],
-    preset: Annotated[str | None, typer.Option(help="A named parameter set.")] = None,
+    study: Annotated[str, typer.Argument(help="A study, or the path of your own model file.")],
+    preset: Annotated[
+        str | None, typer.Option(help="A named parameter set; the study's first by default.")
+    ] = None,
     changes: Annotated[
         list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Change a parameter.")
     ] = None,
@@ -22,7 +24,8 @@ def solve(
     """Solve one model and print its parameters, moments and diagnostics."""
     from pydantic_core import to_jsonable_python
 
-    from inventorlab.core.registry import solve as solve_model
+    from inventorlab.library.display import as_lines, tables, title
+    from inventorlab.library.models import solve as solve_model
 
     overrides: dict[str, Any] = {"cells": cells} if cells else {}
     for change in changes or []:
@@ -38,7 +41,8 @@ def solve(
     if as_json:
         print(json.dumps(parts, indent=2))
         return
-    for title, values in parts.items():
-        print(title)
-        for name, value in values.items():
-            print(f"  {name:<32}" + (f"{value:.6g}" if isinstance(value, float) else str(value)))
+    print(title(solution))
+    diagnostics = [(name, value, "") for name, value in parts["diagnostics"].items()]
+    for heading, rows in (tables(solution) | {"diagnostics": diagnostics}).items():
+        if rows:
+            print("", heading, *as_lines(rows, width=400), sep="\n")

@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar, Generic, Protocol, Self, TypeVar
 
-from pydantic import model_validator
+from pydantic import BaseModel, model_validator
 
 from inventorlab.core.storage import read_data
 from inventorlab.core.validation import Record, require_known, validate
@@ -20,6 +20,13 @@ class ModelParameters(Record):
         return validate(type(self), self.model_dump() | renamed, "Parameters")
 
 
+def meanings(parameters: type[BaseModel]) -> dict[str, str]:
+    return {
+        field.alias or name: " ".join((field.description or "").split())
+        for name, field in parameters.model_fields.items()
+    }
+
+
 P = TypeVar("P", bound=ModelParameters)
 
 
@@ -30,7 +37,7 @@ class Presets(Generic[P]):
     """
 
     def __init__(self, kind: type[P], path: Path) -> None:
-        self._kind = kind
+        self.kind = kind
         self._path = path
 
     @cached_property
@@ -45,7 +52,7 @@ class Presets(Generic[P]):
         default = self.names[0]
         require_known("preset", [preset or default], self.names)
         values = self._entries[default] | self._entries[preset or default]
-        return validate(self._kind, values, str(self._path)).replace(**overrides)
+        return validate(self.kind, values, str(self._path)).replace(**overrides)
 
 
 class ModelSettings(Record):

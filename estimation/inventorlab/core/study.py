@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar, Literal
 
+from inventorlab.core.models import Presets
 from inventorlab.core.validation import Record
 
 Origin = Literal["real", "synthetic"]
@@ -70,6 +71,11 @@ class Study:
     """Workflow files that the solver needs, by argument name."""
     panels: dict[str, str] = field(default_factory=dict)
     """The Parquet files that users' regressions may run on, by name, the main one first."""
+
+    @property
+    def presets(self) -> Presets[Any]:
+        model: Any = self.settings.model_fields["model"].annotation
+        return model.presets  # type: ignore[no-any-return]
 
     @classmethod
     def packaged(cls, name: str, welfare: str, **details: Any) -> "Study":

@@ -1,5 +1,6 @@
 """Draws a figure with Matplotlib, as SVG for the web pages and PDF for LaTeX."""
 
+import io
 import math
 from pathlib import Path
 from textwrap import fill
@@ -49,8 +50,22 @@ def draw(exhibit: Exhibit, figure: Figure, stem: Path) -> None:
         )
 
 
-def compose(figure: Figure, new: Any = matplotlib.figure.Figure) -> Any:
-    """`new` makes the canvas; pyplot's `figure` gives one that a notebook shows."""
+class _Shown(matplotlib.figure.Figure):
+    """Jupyter shows it although pyplot never saw it."""
+
+    def _repr_png_(self) -> bytes:
+        image = io.BytesIO()
+        self.savefig(image, format="png", dpi=120)
+        return image.getvalue()
+
+
+def for_notebook(figure: Figure) -> matplotlib.figure.Figure:
+    return compose(figure, _Shown)
+
+
+def compose(
+    figure: Figure, new: type[matplotlib.figure.Figure] = matplotlib.figure.Figure
+) -> matplotlib.figure.Figure:
     columns = min(figure.columns, len(figure.panels))
     rows = math.ceil(len(figure.panels) / columns)
     height = 3.0 if columns == rows == 1 else 0.4 + 2.1 * rows

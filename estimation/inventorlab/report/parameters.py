@@ -6,14 +6,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from inventorlab.core.models import meanings
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Number, Symbol, Table
-
-
-def meanings(parameters: type[BaseModel]) -> dict[str, str]:
-    return {
-        field.alias or name: " ".join((field.description or "").split())
-        for name, field in parameters.model_fields.items()
-    }
 
 
 def symbol(name: str) -> str:

@@ -12,6 +12,7 @@ class Outcome(Record):
     welfare: float | None = None
     failure: str = ""
     """Why the model has no numbers here."""
+    remark: str = ""
 
 
 class Outcomes(Record):
@@ -20,5 +21,8 @@ class Outcomes(Record):
     base: str
     basis: Basis
     shown: list[str]
+    maximised: str = ""
+    parameters: dict[str, Any]
+    """Of the baseline."""
     baseline: dict[str, float]
     cases: list[Outcome]
