@@ -15,9 +15,9 @@ from inventorlab.sources.census_1960_2010.roy_economy import plant
 from inventorlab.sources.clean import read_source, write_clean
 from inventorlab.sources.ipums.generator import write_extract
 from inventorlab.studies.occupations.data.cells import Cells
-from inventorlab.studies.occupations.model.experiments import headline_shares
+from inventorlab.studies.occupations.model.cases import case
 from inventorlab.studies.occupations.model.parameters import PRESETS
-from inventorlab.studies.occupations.settings import SampleSettings
+from inventorlab.studies.occupations.settings import CellSettings, SampleSettings
 from inventorlab.studies.occupations.steps.cells import from_census
 
 RECORDS = 500_000
@@ -47,15 +47,21 @@ def write_census(folder: Path) -> None:
 
 def cell_file(folder: Path) -> pl.DataFrame:
     write_clean(sources()["census_1960_2010"], folder, ReadingSettings(), {}, folder / "clean")
-    outputs = ("cell_file", "panel", "blocks", "state_cells", "audit")
-    from_census(folder / "clean", SampleSettings(), 1, **{name: folder / name for name in outputs})
+    outputs = ("cell_file", "panel", "blocks", "state_cells", "audit", "extract")
+    from_census(
+        folder / "clean",
+        SampleSettings(),
+        CellSettings(),
+        1,
+        **{name: folder / name for name in outputs},
+    )
     return pl.read_parquet(folder / "cell_file")
 
 
 def table_g3(folder: Path) -> None:
-    """Estimation and five equilibrium paths. The time does not depend on whose cells they are."""
+    """Estimation and four equilibrium paths. The time does not depend on whose cells they are."""
     frame = cell_file(folder)
-    seconds = cpu_seconds(lambda: headline_shares(PRESETS.get(), Cells.of(frame)))
+    seconds = cpu_seconds(lambda: case(PRESETS.get(), Cells.of(frame)))
     show("One row of Table G3, from the cells", seconds, "s", "about 0.2")
 
 

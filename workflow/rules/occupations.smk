@@ -55,14 +55,19 @@ if occupations_given and (settings.occupations.prefer_cell_file or not occupatio
         resources:
             mem_mb=300,
         params:
-            **call("studies.occupations.steps.cells:from_cell_file"),
+            **call(
+                "studies.occupations.steps.cells:from_cell_file",
+                settings=settings.occupations.sample,
+                design=settings.occupations.cells,
+            ),
         shell:
             JOB
 
 else:
     occupations_sources = plan.clean("occupations", "census_1960_2010", "discrimination_index")
     occupations_blocks = {"blocks": "data_interim/panels/occupations/blocks.parquet"}
-    occupations_extras = occupations_blocks | {
+    occupations_extras = {
+        "extract": "data_interim/panels/occupations/extract.json",
         "audit": "data_interim/panels/occupations/audit.json",
         "states": "data_interim/estimates/occupations/states.json",
     }
@@ -71,11 +76,13 @@ else:
         """Microdata to cells. One thread keeps the order, and so the last digit, of every sum."""
         input:
             **occupations_census,
+            **settings.occupations.sample.files,
         output:
             **occupations_files,
             **occupations_blocks,
             state_cells="data_interim/panels/occupations/state_cells.parquet",
             audit=occupations_extras["audit"],
+            extract=occupations_extras["extract"],
         log:
             "logs/occupations/sample.log",
         threads: 1
@@ -85,7 +92,9 @@ else:
             **call(
                 "studies.occupations.steps.cells:from_census",
                 settings=settings.occupations.sample,
+                design=settings.occupations.cells,
                 seed=settings.seed,
+                cells_too=bool(occupations_given),
             ),
         shell:
             JOB
@@ -150,7 +159,12 @@ rule occupations_experiments:
     resources:
         mem_mb=300,
     params:
-        **call("studies.occupations.steps.experiments:run", model=settings.occupations.model),
+        **call(
+            "studies.occupations.steps.experiments:run",
+            model=settings.occupations.model,
+            experiments=settings.occupations.experiments,
+            origin=plan.origin("occupations"),
+        ),
     shell:
         JOB
 

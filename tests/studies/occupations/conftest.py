@@ -8,8 +8,13 @@ from inventorlab.sources.census_1960_2010.roy_economy import plant
 from inventorlab.sources.clean import write_clean
 from inventorlab.sources.ipums.generator import write_extract
 from inventorlab.studies.occupations.data.cells import Cells
-from inventorlab.studies.occupations.model.solver import read_cells
-from inventorlab.studies.occupations.settings import OccupationsModel, SampleSettings, StateSettings
+from inventorlab.studies.occupations.data.loading import read_cells
+from inventorlab.studies.occupations.settings import (
+    CellSettings,
+    OccupationsModel,
+    SampleSettings,
+    StateSettings,
+)
 from inventorlab.studies.occupations.steps import cells, estimates, states
 
 SEED = 7
@@ -18,6 +23,11 @@ SEED = 7
 @pytest.fixture(scope="session")
 def cell_path(reference_data):
     return reference_data / "raw/occupation_cells/cells_2019.csv"
+
+
+@pytest.fixture(scope="session")
+def later_path(reference_data):
+    return reference_data / "samples/occupation_cells/cells_2023.csv"
 
 
 @pytest.fixture(scope="session")
@@ -38,7 +48,10 @@ def census(tmp_path_factory):
 
     tables = ("cell_file", "panel", "blocks", "state_cells", "frictions")
     f = {name: root / f"{name}.parquet" for name in tables}
-    f |= {name: root / f"{name}.json" for name in ("audit", "moments", "intervals", "states")}
+    f |= {
+        name: root / f"{name}.json"
+        for name in ("audit", "extract", "moments", "intervals", "states")
+    }
     f |= {name: root / name for name in ("census_1960_2010", "discrimination_index")}
 
     def files(*names):
@@ -47,8 +60,11 @@ def census(tmp_path_factory):
     model = OccupationsModel()
     cells.from_census(
         settings=SampleSettings(blocks=100),
+        design=CellSettings(),
         seed=SEED,
-        **files("census_1960_2010", "cell_file", "panel", "blocks", "state_cells", "audit"),
+        **files(
+            "census_1960_2010", "cell_file", "panel", "blocks", "state_cells", "audit", "extract"
+        ),
     )
     estimates.run(
         model=model,

@@ -7,8 +7,13 @@ import pytest
 from scipy.optimize import minimize
 
 from inventorlab.errors import SettingError
-from inventorlab.studies.occupations.data.cells import WHITE_MEN, YOUNG
-from inventorlab.studies.occupations.model import accounting, equations, equilibrium
+from inventorlab.studies.occupations.data.cells import REFERENCE, YOUNG
+from inventorlab.studies.occupations.model import (
+    accounting,
+    counterfactuals,
+    equations,
+    equilibrium,
+)
 from inventorlab.studies.occupations.model.estimation import estimate
 from inventorlab.studies.occupations.model.parameters import PRESETS
 from inventorlab.studies.occupations.model.solver import solve, welfare_gain
@@ -75,7 +80,7 @@ def test_propositions_1_to_3_agree_with_simulated_choices(delta):
 def test_markets_clear_under_the_papers_production_function(synthetic_cells, preset, delta):
     k = PRESETS.get(preset, delta=delta)
     e = estimate(k, synthetic_cells)
-    solved = equilibrium.solve_equilibrium(e, accounting.held_at_1960(e.barriers, ["kept", "cost"]))
+    solved = equilibrium.solve_equilibrium(e, counterfactuals.held(e.barriers, ["kept", "cost"]))
     observed, supply = e.efficiency.sum(axis=(1, 2)), solved.efficiency.sum(axis=(1, 2))
     income = (e.prices.w * observed).sum(axis=1, keepdims=True)
     technology = (e.prices.w**k.sigma * observed / income) ** (1 / (k.sigma - 1))
@@ -101,7 +106,7 @@ def test_the_solved_models_young_reveal_its_frictions(synthetic_cells, delta):
     )
     geometric = mean * equations.geometric_talent(k, p) / equations.mean_talent(k, p)
     revealed = equations.revealed_friction(
-        k, p / p[:, [WHITE_MEN]], geometric / geometric[:, [WHITE_MEN]]
+        k, p / p[:, [REFERENCE]], geometric / geometric[:, [REFERENCE]]
     )
     assert revealed == pytest.approx(
         equations.composite(k, barriers.kept, barriers.cost), rel=1e-10

@@ -11,12 +11,13 @@ from inventorlab.sources.census_1960_2010.generator import draw_people
 from inventorlab.sources.census_1960_2010.roy_economy import EXPERIENCE, plant
 from inventorlab.sources.census_1960_2010.us_states import STATE_NAMES
 from inventorlab.studies.occupations.data import resampling, sample
-from inventorlab.studies.occupations.data.cells import MARKET, SHAPE, Cells
-from inventorlab.studies.occupations.exhibits.frictions import with_planted
+from inventorlab.studies.occupations.data.cells import MARKET, Cells, shape
+from inventorlab.studies.occupations.data.scheme import Scheme
+from inventorlab.studies.occupations.exhibits.fit import with_planted
 from inventorlab.studies.occupations.model import equations
 from inventorlab.studies.occupations.model.estimation import estimate
 from inventorlab.studies.occupations.model.parameters import PRESETS
-from inventorlab.studies.occupations.settings import SampleSettings
+from inventorlab.studies.occupations.settings import CellSettings, SampleSettings
 from inventorlab.studies.occupations.steps.results import Intervals, States
 
 
@@ -35,9 +36,11 @@ def test_they_come_back_when_half_sort_on_taste(monkeypatch):
     monkeypatch.setattr(sample, "FULL_YEAR_EARNER", sample.FULL_TIME & (pl.col("wkswork2") >= 5))
     economy = plant(3)
     people = pl.concat(draw_people(economy, 400_000, 3, delta=0.5), how="vertical_relaxed")
-    kept = sample.select_sample(people.lazy().filter(pl.col("incwage") < 999_998), 1, 3).frame
-    tallies = sample.tally(kept, ["year", "block", "age", "group"], "occupation", SampleSettings())
-    cells = Cells.of(sample.cell_file(sample.by_block(tallies).sum(axis=1)))
+    people = people.lazy().filter(pl.col("incwage") < 999_998)
+    scheme = Scheme.of(people, SampleSettings(), CellSettings())
+    kept = sample.select_sample(people, scheme, 1, 3).frame
+    tallies = sample.tally(kept, ["year", "block", "age", "group"], SampleSettings())
+    cells = Cells.of(sample.cell_file(tallies, scheme))
 
     def error(delta):
         gaps = np.log(estimate(PRESETS.get(delta=delta), cells).tau / economy.tau[2:])
@@ -47,11 +50,11 @@ def test_they_come_back_when_half_sort_on_taste(monkeypatch):
     assert abs(error(0)) > 0.05
 
 
-def population_cells(economy, k):
+def population_cells(design, economy, k):
     """The cells of an infinite sample."""
-    people, mean, geometric, school = np.empty((4, *SHAPE))
+    people, mean, geometric, school = np.empty((4, *shape(design)))
     lifetime = np.array(EXPERIENCE.sum())
-    for t, age in np.ndindex(SHAPE[:2]):
+    for t, age in np.ndindex(shape(design)[:2]):
         now, c = t + 2, t + 2 - age
         w, s, kept = economy.w[c], economy.s[c], 1 - economy.tau_w
         p, _ = equations.shares(
@@ -65,15 +68,15 @@ def population_cells(economy, k):
             pay * equations.geometric_talent(k, p),
         )
     mean[..., 0] = geometric[..., 0] = np.nan
-    return Cells(people, mean, geometric, school)
+    return Cells(design, people, mean, geometric, school)
 
 
 @pytest.mark.parametrize("delta", [0, 0.5, 1])
 @pytest.mark.parametrize("preset", PRESETS.names)
-def test_an_infinite_sample_gives_back_every_primitive(preset, delta):
+def test_an_infinite_sample_gives_back_every_primitive(synthetic_cells, preset, delta):
     # With taste sorting the planted economy breaks the home anchor, on which only τ does not rest.
     economy, k = plant(3), PRESETS.get(preset, delta=delta, selection="none")
-    e = estimate(k, population_cells(economy, k))
+    e = estimate(k, population_cells(synthetic_cells.design, economy, k))
     assert e.tau == pytest.approx(economy.tau[2:], rel=1e-9)
     if delta == 0:
         assert e.prices.w == pytest.approx(economy.w[2:], rel=1e-9)
@@ -108,16 +111,17 @@ def test_the_moment_file_carries_sampling_error(census):
 
     # Participation is a mean, so its standard error is known.
     rate = moments.moments["participation_white_women_1960"]
-    people = pl.read_parquet(census["blocks"]).filter(year=1960, group=1)["records"].sum()
+    people = pl.read_parquet(census["blocks"]).filter(year=1960, group=2)["records"].sum()
     assert rate.se == pytest.approx(np.sqrt(rate.value * (1 - rate.value) / people), rel=0.3)
 
 
-def test_resamples_depend_on_the_seed_alone_and_fail_aloud(census):
-    blocks, k = sample.by_block(pl.read_parquet(census["blocks"])), PRESETS.get()
+def test_resamples_depend_on_the_seed_alone_and_fail_aloud(census, synthetic_cells):
+    design = synthetic_cells.design
+    blocks, k = sample.by_block(pl.read_parquet(census["blocks"]), design), PRESETS.get()
     first, second, other = (
-        resampling.resample(k, blocks, 2, seed).statistics for seed in (1, 1, 2)
+        resampling.resample(k, design, blocks, 2, seed).statistics for seed in (1, 1, 2)
     )
     assert (first == second).all() and (first != other).any()
     blocks[0, :, 0, 0, 15] = 0
     with pytest.raises(InputError, match=r"2 of 2 resamples.*Lawyers"):
-        resampling.resample(k, blocks, 2, 1)
+        resampling.resample(k, design, blocks, 2, 1)

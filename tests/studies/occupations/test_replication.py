@@ -7,13 +7,15 @@ import polars as pl
 import pytest
 
 import inventorlab as library
-from inventorlab.studies.occupations.data.cells import WHITE_MEN, WHITE_WOMEN, YOUNG
-from inventorlab.studies.occupations.model import accounting, experiments
+from inventorlab.sources.census_1960_2010.earnings import PCE, US_PRICES
+from inventorlab.studies.occupations.data.cells import YOUNG
+from inventorlab.studies.occupations.data.loading import read_cells
+from inventorlab.studies.occupations.model import accounting, cases, experiments
 from inventorlab.studies.occupations.model.parameters import PRESETS
-from inventorlab.studies.occupations.model.solver import read_cells, solve
+from inventorlab.studies.occupations.model.solver import solve
 from tests.support import inventorlab
 
-LAWYERS = 15
+WHITE_MEN, WHITE_WOMEN, LAWYERS = 0, 1, 15
 
 
 @pytest.fixture(scope="module")
@@ -22,7 +24,7 @@ def benchmark(real_cells):
 
 
 def percentages(cells, preset=None, **changes):
-    shares = experiments.headline_shares(PRESETS.get(preset, **changes), cells)
+    shares = cases.case(PRESETS.get(preset, **changes), cells).shares
     return [100 * share for share in shares.values()]
 
 
@@ -39,7 +41,7 @@ def percentages(cells, preset=None, **changes):
     ],
 )
 def test_table_g3_is_reproduced_to_its_last_digit(real_cells, row, published):
-    computed = percentages(real_cells, **experiments.TABLE_G3[row])
+    computed = percentages(real_cells, **cases.TABLE_G3[row])
     assert computed == pytest.approx(published, abs=0.05)
 
 
@@ -87,16 +89,15 @@ def test_growth_shares_agree_with_the_log_of_the_authors_programs(benchmark):
         "tau_h": [36.0, 18.9, 40.0, 24.9, 30.6],
         "tau_w": [7.7, 26.0, -9.8, 56.2, 4.4],
         "both_and_z": [40.8, 37.5, 15.0, 112.7, 32.1],
+        "means": [43.5, 46.4, 10.2, 136.4, 32.9],
+        "dispersion": [8.7, 0.5, 15.0, -9.0, 8.3],
         "both_white_women": [33.8, 31.0, 19.2, 74.6, 26.8],
         "tau_h_black_men": [0.7, -0.8, 1.9, -2.8, 0.8],
         "tau_w_black_women": [0.9, 2.9, -1.9, 8.5, 0.4],
     }
-    held, _ = experiments.counterfactuals(benchmark)
+    held = experiments.decompose(benchmark)
     for case, expected in logged.items():
-        shares = [
-            accounting.growth_share(benchmark.outcomes, held[case], o)
-            for o in accounting.AGGREGATES
-        ]
+        shares = [held[case][outcome] for outcome in accounting.AGGREGATES]
         assert 100 * np.array(shares) == pytest.approx(expected, abs=0.05), case
 
 
@@ -118,7 +119,7 @@ def test_levels_agree_with_the_log(benchmark, name, in_model, held, in_data, dig
 
 
 def test_the_2016_vintage_is_read_without_geometric_means(reference_data):
-    cells = read_cells(reference_data / "samples/occupation_cells")
+    cells = read_cells(reference_data / "samples/occupation_cells/cells_2016_vintage.csv")
     assert percentages(cells) == pytest.approx([38.0, 31.0, 10.7], abs=0.05)
     assert solve(PRESETS.get(), cells).diagnostics["geometric_means"] == "converted"
 
@@ -135,3 +136,50 @@ def test_the_command_line_prints_strict_json(cell_path):
 def test_python_takes_a_frame_in_place_of_a_file(cell_path, benchmark):
     for frame in (pl.read_csv(cell_path), pl.read_csv(cell_path).to_pandas()):
         assert library.solve("occupations", cells=frame).moments == benchmark.moments
+
+
+@pytest.mark.parametrize(
+    ("rule", "whole", "paper", "last"),
+    [
+        ("as_decades", [39.97, 35.09, 7.13], [41.31, 35.84, 7.61], [8.93, 6.51, 2.23]),
+        ("rescaled", [41.34, 36.32, 7.33], [41.30, 35.83, 7.61], [14.61, 10.85, 3.43]),
+    ],
+)
+def test_a_seventh_period_agrees_with_an_independent_solution(
+    cell_path, later_path, rule, whole, paper, last
+):
+    solution = library.solve("occupations", cells=[cell_path, later_path], uneven_steps=rule)
+    for (first, end), expected in {
+        (1960, 2023): whole,
+        (1960, 2010): paper,
+        (2010, 2023): last,
+    }.items():
+        shares = [
+            solution.hold(name, first=first, last=end).share for name in ("both", "tau_h", "tau_w")
+        ]
+        assert 100 * np.array(shares) == pytest.approx(expected, abs=0.005)
+    decades = [100 * solution.hold(first=y, last=y + 10).share for y in range(1960, 2010, 10)]
+    assert decades == pytest.approx([6.8, 56.0, 15.4, 3.3, 7.3], abs=0.05)
+    assert solution.hold(first=2010).contribution == pytest.approx(0.0006, abs=0.00005)
+    assert solution.moments.share_both == pytest.approx(whole[0] / 100, abs=5e-5)
+    means = experiments.implications(solution.estimates).mean_tau["arithmetic"]
+    assert [path[-1] for path in means.values()] == pytest.approx(
+        [1, 1.946, 1.459, 2.372], abs=5e-4
+    )
+
+
+def test_the_built_in_prices_agree_with_those_of_the_later_cells(later_path):
+    assert US_PRICES[2023] == pytest.approx(pl.read_csv(later_path)["price_index"][0], rel=5e-4)
+
+
+def test_cells_that_are_already_real_draw_a_warning_with_the_right_remedy(
+    cell_path, benchmark, caplog
+):
+    factor = PCE[2010] / pl.col("year").replace_strict(PCE)
+    real = pl.read_csv(cell_path).with_columns(
+        pl.col("occ_income") * factor, pl.col("occ_ln_income_geo") + factor.log()
+    )
+    mended = library.solve("occupations", cells=real, price_index="constant")
+    assert mended.moments == pytest.approx(benchmark.moments) and not caplog.text
+    library.solve("occupations", cells=real)
+    assert "hard to believe" in caplog.text and "price_index" in caplog.text

@@ -1,1 +1,1 @@
-"""Occupation cells, 1960-2010."""
+"""People, earnings and schooling by year, age, group and occupation."""

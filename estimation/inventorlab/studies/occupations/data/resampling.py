@@ -5,18 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from inventorlab.errors import InputError, InventorlabError
-from inventorlab.sources.census_1960_2010.earnings import YEARS
-from inventorlab.studies.occupations.data.cells import WHITE_MEN, Cells
+from inventorlab.studies.occupations.data.cells import REFERENCE, Cells
+from inventorlab.studies.occupations.data.design import Design
 from inventorlab.studies.occupations.data.panels import mean_log_tau
-from inventorlab.studies.occupations.data.sample import cell_file
+from inventorlab.studies.occupations.data.sample import means
 from inventorlab.studies.occupations.model import accounting
-from inventorlab.studies.occupations.model.accounting import GROUP_KEYS
 from inventorlab.studies.occupations.model.equations import Array
 from inventorlab.studies.occupations.model.parameters import Parameters
 from inventorlab.studies.occupations.model.solver import Solution, solve
 from inventorlab.studies.occupations.steps.results import Interval
 
 MAX_FAILED_SHARE = 0.1
+SYNTHETIC_DRAWS = 60
+"""Enough to show that planted frictions lie within their errors."""
 
 
 @dataclass(frozen=True)
@@ -29,13 +30,14 @@ class Draws:
 
 def statistics(solution: Solution) -> dict[str, float]:
     """The results, followed by the facts and mean frictions behind them."""
+    design = solution.design
     values = {n: v for n, v in solution.moments.items() if n != "welfare_over_estimated"}
     for name, path in accounting.observed(solution.estimates).items():
         if name.startswith(("participation_", "relative_pay_")):
-            values |= {f"{name}_{YEARS[t]}": float(path[t]) for t in (0, -1)}
+            values |= {f"{name}_{design.years[t]}": float(path[t]) for t in (0, -1)}
     for (t, g), mean in np.ndenumerate(mean_log_tau(solution.estimates)):
-        if g != WHITE_MEN:
-            values[f"log_tau_{GROUP_KEYS[g]}_{YEARS[t]}"] = float(mean)
+        if g != REFERENCE:
+            values[f"log_tau_{design.group_keys[g]}_{design.years[t]}"] = float(mean)
     return values
 
 
@@ -45,14 +47,14 @@ def interval(estimate: float, draws: Array) -> Interval:
     return Interval(bias=middle, low=estimate - high, high=estimate - low)
 
 
-def resample(k: Parameters, blocks: Array, draws: int, seed: int) -> Draws:
+def resample(k: Parameters, design: Design, blocks: Array, draws: int, seed: int) -> Draws:
     """Rubin's (1981) bootstrap: its weights are never zero, so no thin cell becomes empty."""
     rng = np.random.default_rng(seed)
     rows, log_taus, failures = [], [], []
     for _ in range(draws):
         sums = np.einsum("tb,tb...->t...", rng.standard_exponential(blocks.shape[:2]), blocks)
         try:
-            solution = solve(k, Cells.of(cell_file(sums)))
+            solution = solve(k, Cells.deflated(design, *means(sums, design)))
         except InventorlabError as error:
             failures.append(error)
             continue

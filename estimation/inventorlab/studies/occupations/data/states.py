@@ -6,13 +6,14 @@ from inventorlab.econometrics.regression import fit
 from inventorlab.econometrics.specification import Specification
 from inventorlab.sources.census_1960_2010.occupation_codes import HOME
 from inventorlab.sources.census_1960_2010.us_states import STATE_NAMES
-from inventorlab.studies.occupations.data.cells import BLACK_MEN, WHITE_MEN
 from inventorlab.studies.occupations.model import equations
 from inventorlab.studies.occupations.model.parameters import Parameters
 from inventorlab.studies.occupations.settings import StateSettings
 from inventorlab.studies.occupations.steps.results import StateFriction, States
 
 MIN_STATES = 3
+WHITE_MEN, BLACK_MEN = 1, 3
+"""Their codes among the paper's groups."""
 
 
 def state_frictions(k: Parameters, tallies: pl.DataFrame) -> pl.DataFrame:
@@ -24,13 +25,15 @@ def state_frictions(k: Parameters, tallies: pl.DataFrame) -> pl.DataFrame:
     cells = tallies.with_columns(
         p=pl.col("people") / pl.col("people").sum().over("statefip", "group"),
         sampled=pl.col("records").sum().over("statefip", "group"),
-    ).filter(pl.col("broad") != HOME, pl.col("earners") > 0)
+    ).filter(pl.col("occ_code") != HOME, pl.col("earners") > 0)
     cells = cells.with_columns(
         geometric=(pl.col("log_earnings") / pl.col("earners")).exp(),
-        weight=(pl.col("people") * pl.col("earnings") / pl.col("earners")).sum().over("broad"),
+        weight=(pl.col("people") * pl.col("earnings") / pl.col("earners")).sum().over("occ_code"),
     ).filter(pl.col("statefip").is_in(list(STATE_NAMES)))
     black, white = (cells.filter(group=group) for group in (BLACK_MEN, WHITE_MEN))
-    pairs = black.join(white, on=["statefip", "broad"], suffix="_white").sort("statefip", "broad")
+    pairs = black.join(white, on=["statefip", "occ_code"], suffix="_white").sort(
+        "statefip", "occ_code"
+    )
     ratios = ((pairs[name] / pairs[f"{name}_white"]).to_numpy() for name in ("p", "geometric"))
     return (
         pairs.with_columns(tau=equations.revealed_friction(k, *ratios))

@@ -1,22 +1,18 @@
 """The estimates: frictions over time, and wages, schooling and experience."""
 
-import math
-
 import numpy as np
 import polars as pl
 
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
 from inventorlab.report.pages import Section
-from inventorlab.sources.census_1960_2010.earnings import YEARS
-from inventorlab.sources.census_1960_2010.occupation_codes import GROUPS, OCCUPATIONS
-from inventorlab.sources.census_1960_2010.roy_economy import DECADES, plant
 from inventorlab.studies.occupations.data.cells import AGES, MARKET
-from inventorlab.studies.occupations.exhibits.labels import COLOURS, OTHER_GROUPS
+from inventorlab.studies.occupations.data.design import Design
+from inventorlab.studies.occupations.exhibits.labels import colour, listed, others_of, titled
 from inventorlab.studies.occupations.steps.results import Analysis
 
 Z_95 = 1.96
-SHOWN = {
+_SHOWN = {
     1: "Managers",
     7: "Doctors",
     15: "Lawyers",
@@ -24,48 +20,43 @@ SHOWN = {
     22: "Secretaries",
     47: "Builders",
 }
+"""Among the paper's occupations."""
+_MEANS = {
+    "arithmetic": "Arithmetic mean",
+    "authors": "The same with unmeasured frictions as zero, as the authors compute it",
+    "geometric": "Geometric mean",
+}
 
 
 def frictions_section(
     analysis: Analysis, frictions: pl.DataFrame, moments: MomentFile, basis: Basis
 ) -> Section:
-    k, values = analysis.parameters, moments.values
-    changes = "; ".join(
-        f"from {math.exp(values[f'log_tau_{key}_1960']):.2f} to "
-        f"{math.exp(values[f'log_tau_{key}_2010']):.2f} for {label.lower()}"
-        for key, label in OTHER_GROUPS.items()
-    )
-    gaps = (
-        f"In {analysis.filled_cells:,} of {frictions.height:,} cells the young have no earnings, and "
-        "the frictions are filled in from the nearest years."
-    )
-    if k.tau_h_floor is not None:
-        gaps += f" In {analysis.cells_at_floor:,}, τʰ is at its floor of −{-k.tau_h_floor:g}."
-    if not analysis.measured_geometric_means:
-        gaps += " The cell file has no geometric means, so they come from equation (D5)."
+    design, k = analysis.design, analysis.parameters
+    means = analysis.implications.mean_tau["geometric"]
+    changes = [
+        f"from {means[key][0]:.2f} to {means[key][-1]:.2f} for {group}"
+        for key, group in others_of(design).items()
+    ]
+    when = f"{design.years[0]}. Later τʷ follows the growth of each cohort's earnings, and τʰ is the rest"
     return Section(
         rules=["occupations_estimates"],
-        title="Frictions",
+        title="The frictions",
         blocks=[
-            "A group may lose the share τʷ of its pay in an occupation, and pay a mark-up τʰ on the "
-            "training for it. Choices reveal the composite τ = (1 + τʰ)^η/(1 − τʷ): it is high where a "
-            "group is rare, and earns little, next to white men. A value of 1 means no friction. "
-            f"From 1960 to 2010 its mean goes {changes}.",
-            _mean_frictions(frictions, moments, basis),
-            _by_occupation(frictions, basis),
-            f"The split rests on an assumption: {k.alpha:.0%} of ln τ lies in the labour market in "
-            + (
-                "every year. "
-                if k.constant_split
-                else "1960, and τʷ then follows each cohort's earnings. "
-            )
-            + gaps,
+            f"A composite friction of 1 means none. Between {design.years[0]} and {design.years[-1]} "
+            f"its geometric mean over occupations goes {listed(changes)}. How it splits in two rests "
+            f"on an assumption: {k.alpha:.0%} of ln τ lies in the labour market in "
+            f"{'every year' if k.constant_split else when}.",
+            _over_time(design, frictions, moments, basis),
+            _means(analysis, basis),
+            _by_occupation(design, frictions, basis),
             _prices(analysis, basis),
         ],
     )
 
 
-def _mean_frictions(frictions: pl.DataFrame, moments: MomentFile, basis: Basis) -> Exhibit:
+def _over_time(
+    design: Design, frictions: pl.DataFrame, moments: MomentFile, basis: Basis
+) -> Exhibit:
     weight, log_tau = pl.col("weight"), pl.col("tau").log()
     summaries = {
         "Spread across occupations": (
@@ -82,13 +73,18 @@ def _mean_frictions(frictions: pl.DataFrame, moments: MomentFile, basis: Basis) 
         summary.alias(title) for title, (_, summary) in summaries.items()
     )
     composite = []
-    for key, label in OTHER_GROUPS.items():
-        own = [moments.moments[f"log_tau_{key}_{year}"] for year in YEARS]
+    for key, group in others_of(design).items():
+        own = [moments.moments[f"log_tau_{key}_{year}"] for year in design.years]
         mean, margin = np.array([(m.value, Z_95 * (m.se or 0)) for m in own]).T
         band = {"low": np.exp(mean - margin), "high": np.exp(mean + margin)} if margin.any() else {}
         composite.append(
             Series(
-                label=label, x=YEARS, y=np.exp(mean), style="marked", colour=COLOURS[key], **band
+                label=titled(group),
+                x=design.years,
+                y=np.exp(mean),
+                style="marked",
+                colour=colour(design, key),
+                **band,
             )
         )
     panels = [
@@ -97,12 +93,10 @@ def _mean_frictions(frictions: pl.DataFrame, moments: MomentFile, basis: Basis) 
         )
     ]
     for title, (unit, _) in summaries.items():
-        series = _by_group(means, title)
         level = 0 if unit.startswith("Variance") else 1
+        lines = _by_group(design, means, title)
         panels.append(
-            Panel(
-                title=title, x_label="Year", y_label=unit, series=series, horizontal_lines=[level]
-            )
+            Panel(title=title, x_label="Year", y_label=unit, series=lines, horizontal_lines=[level])
         )
     return Exhibit(
         name="frictions",
@@ -116,106 +110,83 @@ def _mean_frictions(frictions: pl.DataFrame, moments: MomentFile, basis: Basis) 
     )
 
 
-def _by_group(frame: pl.DataFrame, column: str) -> list[Series]:
+def _by_group(design: Design, frame: pl.DataFrame, column: str) -> list[Series]:
     series = []
-    for key, label in OTHER_GROUPS.items():
-        own = frame.filter(group=label.lower()).sort("year")
-        x, y = own["year"].to_list(), own[column].to_list()
-        series.append(Series(label=label, x=x, y=y, style="marked", colour=COLOURS[key]))
+    for key, group in others_of(design).items():
+        x, y = frame.filter(group=group).sort("year").select(x="year", y=column).to_numpy().T
+        own = colour(design, key)
+        series.append(Series(label=titled(group), x=x, y=y, style="marked", colour=own))
     return series
 
 
-def _by_occupation(frictions: pl.DataFrame, basis: Basis) -> Exhibit:
-    shown = frictions.filter(pl.col("occupation_code").is_in(list(SHOWN)), filled=False)
+def _means(analysis: Analysis, basis: Basis) -> Exhibit:
+    design, rows = analysis.design, list[list[Cell]]()
+    for kind, title in _MEANS.items():
+        if kind != "authors" or (analysis.filled_cells and analysis.replication):
+            rows.append([title])
+            for key, group in others_of(design).items():
+                path = analysis.implications.mean_tau[kind][key]
+                rows.append([titled(group), *(Number(value=tau, digits=3) for tau in path)])
+    return Exhibit(
+        name="mean_frictions",
+        title="The mean composite friction τ",
+        basis=[basis],
+        content=Table(columns=["", *map(str, design.years)], rows=rows),
+        note="Means over occupations, weighted by their average share of earnings. A few very high "
+        "frictions lift the arithmetic mean, which is the one that the paper reports.",
+        appendix=True,
+    )
+
+
+def _by_occupation(design: Design, frictions: pl.DataFrame, basis: Basis) -> Exhibit:
+    largest = (
+        frictions.unique("occupation_code").sort("weight", "occupation_code").tail(6).reverse()
+    )
+    titles = _SHOWN if design.paper_codes else dict(largest["occupation_code", "occupation"].rows())
+    shown = frictions.filter(pl.col("occupation_code").is_in(list(titles)), filled=False)
     taus = np.append(shown["tau"].to_numpy(), 1)
     panels = [
         Panel(
-            title=title,
+            title=titled(title if len(title) < 25 else f"{title[:23].rstrip()}…"),
             x_label="Year",
             y_label="τ (log scale)",
-            series=_by_group(shown.filter(occupation_code=i), "tau"),
+            series=_by_group(design, shown.filter(occupation_code=i), "tau"),
             y_limits=(taus.min() / 1.2, taus.max() * 1.2),
             y_log=True,
             horizontal_lines=[1],
         )
-        for i, title in SHOWN.items()
+        for i, title in titles.items()
     ]
+    chosen = "some occupations" if design.paper_codes else "the occupations with the most earnings"
     return Exhibit(
         name="frictions_by_occupation",
-        title="The composite friction in six occupations",
+        title=f"The composite friction in {chosen}",
         basis=[basis],
-        content=Figure(panels=panels, columns=3),
-        note=f"Occupations {', '.join(map(str, SHOWN))} of the {len(OCCUPATIONS) - 1}, all of which are "
-        "in the last table. Years without earnings are left out.",
+        content=Figure(panels=panels, columns=min(3, len(panels))),
+        note="Years without earnings are left out.",
+        appendix=True,
     )
 
 
 def _prices(analysis: Analysis, basis: Basis) -> Exhibit:
-    def row(label: str, values: np.ndarray, digits: int) -> list[Cell]:
+    def row(label: str, values: np.ndarray, digits: int = 2) -> list[Cell]:
         return [label, *(Number(value=value, digits=digits) for value in values)]
 
-    w, phi, z = (np.array(analysis.prices[name])[:, MARKET] for name in ("w", "phi", "z"))
+    design = analysis.design
+    w, phi, z = (np.median(np.array(x)[:, MARKET], axis=1) for x in analysis.prices.values())
     experience = np.array(analysis.experience).T
     rows = [
-        row("Wage of an efficiency unit, w", np.median(w, axis=1), 0),
-        row("Elasticity to schooling, φ", np.median(phi, axis=1), 2),
-        row("Taste for market work, z", np.median(z, axis=1), 2),
-        *(row(f"Experience γ at {AGES[age]}", experience[age], 2) for age in (1, 2)),
+        row("Wage of an efficiency unit, w", w, 0 if w.min() > 100 else 3),
+        row("Elasticity to schooling, φ", phi),
+        row("Taste for market work, z", z),
+        *(row(f"Experience γ at {AGES[age]}", experience[age]) for age in (1, 2)),
     ]
     return Exhibit(
         name="white_men",
-        title="What white men reveal about wages, schooling, tastes and experience",
+        title=f"Wages, schooling, tastes and experience, as estimated from {design.groups[0]}",
         basis=[basis],
-        content=Table(columns=["", *map(str, YEARS)], rows=rows),
-        note="The first three rows are medians over market occupations; z is 1 at home. Experience is "
+        content=Table(columns=["", *map(str, design.years)], rows=rows),
+        note="The first three rows are medians over paid occupations; z is 1 at home. Experience is "
         "that of the cohort aged 25-34 in the year, extrapolated where it is not yet seen.",
-    )
-
-
-def with_planted(frictions: pl.DataFrame, seed: int) -> pl.DataFrame:
-    """The measured frictions beside the generator's, with the gap in standard errors."""
-    measured = frictions.filter(~pl.col("filled"))
-    index = measured.select(
-        pl.col("year").replace_strict({year: t for t, year in enumerate(DECADES)}),
-        pl.col("group").replace_strict({group: g for g, group in enumerate(GROUPS)}),
-        "occupation_code",
-    )
-    measured = measured.with_columns(planted=plant(seed).tau[tuple(index.to_numpy().T)])
-    return measured.with_columns(
-        gap=(pl.col("tau") / pl.col("planted")).log() / pl.col("log_tau_se")
-    )
-
-
-def recovery_section(frictions: pl.DataFrame, seed: int) -> Section:
-    compared = with_planted(frictions, seed)
-    inside = (compared["gap"].abs() < Z_95).to_numpy().mean()
-    series = []
-    for key, label in OTHER_GROUPS.items():
-        own = compared.filter(group=label.lower())
-        x, y = own["planted"].to_list(), own["tau"].to_list()
-        series.append(Series(label=label, x=x, y=y, style="points", colour=COLOURS[key]))
-    panel = Panel(
-        x_label="Planted τ",
-        y_label="Estimated τ",
-        series=series,
-        x_log=True,
-        y_log=True,
-        diagonal=True,
-    )
-    return Section(
-        rules=["occupations_estimates"],
-        title="Planted frictions",
-        blocks=[
-            "Each simulated person draws 67 talents and picks the best occupation, under frictions "
-            f"that are known. The 95% interval covers the planted τ in {inside:.0%} of {compared.height:,} "
-            "cells. That tests the code at the generator's θ = 2, η = 0.103 and δ = 0, and says nothing "
-            "about the United States.",
-            Exhibit(
-                name="planted",
-                title="Composite frictions, planted and estimated",
-                basis=["synthetic"],
-                content=Figure(panels=[panel]),
-                note="One point for each year, group and occupation, on log scales.",
-            ),
-        ],
+        appendix=True,
     )

@@ -1,150 +1,121 @@
-"""The model against the data, the shares of growth, and the gains that are left."""
+"""The growth that is due to changing barriers: by friction, group and window, and its range."""
 
-import numpy as np
+from itertools import pairwise
 
 from inventorlab.calibration.moments import MomentFile
-from inventorlab.report.exhibits import (
-    Basis,
-    Cell,
-    Exhibit,
-    Figure,
-    NotComputed,
-    Panel,
-    Series,
-    Table,
-    percent,
-)
-from inventorlab.report.pages import Section
+from inventorlab.report.exhibits import Basis, Cell, Exhibit, NotComputed, Number, Table, percent
+from inventorlab.report.pages import Block, Section
 from inventorlab.sources.census_1960_2010.earnings import YEARS
+from inventorlab.studies.occupations.data.design import BAND
 from inventorlab.studies.occupations.exhibits.labels import (
-    COLOURS,
     FRICTION_LABELS,
-    GROUP_LABELS,
-    OTHER_GROUPS,
+    HELD_LABELS,
+    MOST_ROWS,
     OUTCOME_LABELS,
-    signed,
+    groups_of,
+    listed,
+    others_of,
+    points,
+    share,
+    titled,
 )
-from inventorlab.studies.occupations.steps.results import Analysis, Intervals
-
-_PATHS = {
-    "market_gdp": ("Market GDP per person", "Thousands of 2010 dollars", 1e-3),
-    "participation": ("Participation", "% of people", 100),
-    "participation_white_women": ("Participation of white women", "% of people", 100),
-    "relative_pay_white_women": ("Pay of white women", "% of white men's", 100),
-    "relative_pay_black_men": ("Pay of black men", "% of white men's", 100),
-    "relative_pay_black_women": ("Pay of black women", "% of white men's", 100),
-}
+from inventorlab.studies.occupations.steps.results import Analysis, Intervals, Window
 
 
-def fit_section(analysis: Analysis, basis: Basis) -> Section:
-    data, model = analysis.observed, analysis.model
-    panels = [
-        Panel(
-            title=title,
-            x_label="Year",
-            y_label=unit,
-            series=[
-                Series(
-                    label="Data", x=YEARS, y=scale * np.array(data[name]), style="points", colour=6
-                ),
-                Series(label="Model", x=YEARS, y=scale * np.array(model[name]), colour=0),
-                Series(
-                    label="Model with the frictions of 1960",
-                    x=YEARS,
-                    y=scale * np.array(analysis.held[name]),
-                    style="dashed",
-                    colour=1,
-                ),
-            ],
-        )
-        for name, (title, unit, scale) in _PATHS.items()
-    ]
-    shares = []
-    for g, (key, label) in enumerate(GROUP_LABELS.items()):
-        x, y = (100 * np.array(analysis.occupation_shares[n][g]) for n in ("observed", "model"))
-        shares.append(
-            Series(label=label, x=x[x > 0], y=y[x > 0], style="points", colour=COLOURS[key])
-        )
-    pay = "relative_pay_white_women"
-    return Section(
-        rules=["occupations_experiments"],
-        title="The model against the data",
-        blocks=[
-            "The estimates fit the young. The model then keeps each cohort in its occupations for life "
-            "and lets wages clear all markets, so it need not match the totals. In 2010 it has "
-            f"{model['participation'][-1]:.1%} of people at work, against {data['participation'][-1]:.1%} in "
-            f"the data, and white women earn {model[pay][-1]:.0%} of what white men do, against "
-            f"{data[pay][-1]:.0%}.",
-            Exhibit(
-                name="model_and_data",
-                title="Output, participation and pay in the model and the data",
-                basis=[basis],
-                content=Figure(panels=panels),
-                note="Pay is earnings per worker. Market GDP in the data values the cells at the "
-                "estimated wages and frictions; it is not that of the national accounts.",
-            ),
-            Exhibit(
-                name="occupation_shares",
-                title="Occupations' shares of each group in 2010, all ages",
-                basis=[basis],
-                content=Figure(
-                    panels=[
-                        Panel(
-                            x_label="Data, % (log scale)",
-                            y_label="Model, % (log scale)",
-                            series=shares,
-                            x_log=True,
-                            y_log=True,
-                            diagonal=True,
-                        )
-                    ]
-                ),
-            ),
-        ],
-    )
+def in_points(fraction: float) -> Number:
+    return Number(value=100 * fraction, digits=2)
 
 
 def shares_section(
     analysis: Analysis, moments: MomentFile, intervals: Intervals, basis: Basis
 ) -> Section:
-    def row(label: str, experiment: str) -> list[Cell]:
-        cells: list[Cell] = [label]
-        for outcome, share in analysis.shares[experiment].items():
-            name = f"share_{experiment}" + ("" if outcome == "market_gdp" else f"_{outcome}")
-            cells.append(
-                percent(share, se=moments.moments[name].se if name in moments.moments else None)
-            )
-        return cells
-
-    rows: list[list[Cell]] = [["All groups"]]
-    rows += [row(label, name) for name, label in FRICTION_LABELS.items()]
-    rows.append(row("τʰ, τʷ and tastes z", "both_and_z"))
-    for key, group in OTHER_GROUPS.items():
-        rows += [[group], *(row(label, f"{name}_{key}") for name, label in FRICTION_LABELS.items())]
-    values = moments.values
-    largest = max(OTHER_GROUPS, key=lambda key: analysis.shares[f"both_{key}"]["market_gdp"])
+    design, values = analysis.design, moments.values
+    growth, gain = values["growth"], values["growth_from_barriers"]
+    text = (
+        f"{'Among the invented people, market' if basis == 'synthetic' else 'Market'} GDP per person "
+        f"changes by {share(growth, 2)} a year in the model from {design.years[0]} to "
+        f"{design.years[-1]}. Had the frictions stayed as in {design.years[0]}, with all else moving as "
+        f"estimated, it would have changed by {share(growth - gain, 2)}. The difference, "
+        f"{points(gain)} points a year, is {share(values['share_both'])} of the whole. Holding only "
+        f"the frictions on training gives {share(values['share_tau_h'])}, and holding only those in "
+        f"the labour market {share(values['share_tau_w'])}."
+    )
+    others = others_of(design)
+    if len(others) > 1:
+        by_group = {key: analysis.shares[f"both_{key}"]["market_gdp"] or 0 for key in others}
+        largest = max(by_group, key=lambda key: abs(by_group[key]))
+        text += f" The frictions of {others[largest]} matter most, with {share(by_group[largest])}."
     return Section(
         rules=["occupations_estimates", "occupations_experiments"],
         title="Growth due to changing barriers",
         blocks=[
-            f"Market GDP per person grows by {values['growth']:.2%} a year in the model. Had the "
-            "frictions stayed as in 1960, it would have grown by "
-            f"{values['growth'] - values['growth_from_barriers']:.2%}, so their change accounts for "
-            f"{values['share_both']:.1%} of growth. The largest part, "
-            f"{analysis.shares[f'both_{largest}']['market_gdp']:.1%} of growth, is due to the frictions "
-            f"of {OTHER_GROUPS[largest].lower()}.",
-            Exhibit(
-                name="growth_shares",
-                title="Shares of growth from 1960 to 2010, by friction and by group",
-                basis=[basis],
-                content=Table(columns=["Held as in 1960", *OUTCOME_LABELS.values()], rows=rows),
-                note="A share is the part of log growth that is lost when the row's frictions stay as in "
-                "1960 and all else moves as estimated. Shares need not add up."
-                + " Standard errors are in parentheses."
-                * bool(moments.covariance),
-            ),
+            text,
+            _shares(analysis, moments, basis),
+            _group_shares(analysis, basis),
             _intervals(intervals, moments, basis),
         ],
+    )
+
+
+def _shares(analysis: Analysis, moments: MomentFile, basis: Basis) -> Exhibit:
+    design, growth = analysis.design, moments.values["growth"]
+
+    def row(label: str, held: str) -> list[Cell]:
+        shares = analysis.shares[held]
+        cells: list[Cell] = [label, in_points(growth * (shares["market_gdp"] or 0))]
+        for outcome in OUTCOME_LABELS:
+            name = f"share_{held}" + ("" if outcome == "market_gdp" else f"_{outcome}")
+            se = moments.moments[name].se if name in moments.moments else None
+            cells.append(percent(shares[outcome], se=se))
+        return cells
+
+    rows = [row(label, name) for name, label in HELD_LABELS.items()]
+    if len(others := others_of(design)) > 1:
+        rows.insert(0, ["All groups"])
+        for key, group in others.items():
+            rows += [[titled(group)], *(row(x, f"{n}_{key}") for n, x in FRICTION_LABELS.items())]
+    return Exhibit(
+        name="growth_shares",
+        title=f"Growth in {design.span} that is due to each friction",
+        basis=[basis],
+        content=Table(
+            groups=[("", 1), ("Market GDP", 1), ("Share of the growth in", len(OUTCOME_LABELS))],
+            columns=[f"Held as in {design.years[0]}", "Points a year", *OUTCOME_LABELS.values()],
+            rows=rows,
+        ),
+        note="A share is the part of log growth that is lost when the row's frictions are held. Shares "
+        "need not add up, and are large for an outcome that hardly grows. Means and dispersion are "
+        "those of each group's log frictions across occupations."
+        + " Standard errors are in parentheses."
+        * bool(moments.covariance),
+        appendix=len(rows) > MOST_ROWS,
+    )
+
+
+def _group_shares(analysis: Analysis, basis: Basis) -> Exhibit:
+    design, rows = analysis.design, list[list[Cell]]()
+    for title, outcome, groups in (
+        (f"Pay relative to {design.groups[0]}", "relative_pay", others_of(design)),
+        ("Total earnings", "earnings", groups_of(design)),
+    ):
+        rows.append([title])
+        for key, group in groups.items():
+            path = analysis.model[name := f"{outcome}_{key}"]
+            shares = (percent(analysis.shares[held][name]) for held in HELD_LABELS)
+            rows.append([titled(group), percent(path[-1] / path[0] - 1), *shares])
+    return Exhibit(
+        name="group_shares",
+        title=f"Changes in wage gaps and in each group's earnings in {design.span}",
+        basis=[basis],
+        content=Table(
+            groups=[("", 2), ("Share of the log change that is due to", len(HELD_LABELS))],
+            columns=["", "Change", *HELD_LABELS.values()],
+            rows=rows,
+        ),
+        note="Pay is earnings per worker. Total earnings are per head of the whole population, so "
+        "they also move with a group's size. A share above 100% means that the change would have "
+        "gone the other way with the frictions held.",
+        appendix=True,
     )
 
 
@@ -156,7 +127,7 @@ def _intervals(intervals: Intervals, moments: MomentFile, basis: Basis) -> Exhib
         ]
         for name, i in intervals.shares.items()
     ]
-    table = Table(columns=["Held as in 1960", "Estimate", "Bias", "From", "To"], rows=rows)
+    table = Table(columns=["Held", "Estimate", "Bias", "From", "To"], rows=rows)
     note = (
         f"{' '.join(moments.notes)} Each repeats the cells, the estimation and the equilibria. Noise in "
         "thin cells biases the estimates; the intervals allow for as much of that as the resamples show, "
@@ -166,37 +137,106 @@ def _intervals(intervals: Intervals, moments: MomentFile, basis: Basis) -> Exhib
         name="intervals",
         title="95% intervals for the shares of growth in market GDP per person",
         basis=[basis],
-        content=table if rows else NotComputed(reason="needs census_1960_2010"),
+        content=table if rows else NotComputed(reason="needs census microdata"),
         note=note if rows else "",
+        appendix=True,
     )
 
 
-def gains_section(analysis: Analysis, basis: Basis) -> Section:
-    outcomes = {n: label for n, label in OUTCOME_LABELS.items() if n != "gdp_per_worker"}
-    outcomes["welfare"] = "Welfare of the young"
-    cases = FRICTION_LABELS | {
-        f"both_{key}": f"Both, {label.lower()}" for key, label in OTHER_GROUPS.items()
-    }
-    rows: list[list[Cell]] = [
-        [label, *(percent(analysis.gains_left[case][name]) for name in outcomes)]
-        for case, label in cases.items()
+def windows_section(analysis: Analysis, basis: Basis) -> Section:
+    design = analysis.design
+    windows = {(w.first, w.last): w for w in analysis.windows}
+    steps = [windows[pair] for pair in pairwise(design.years)]
+    long = [(design.years[0], design.years[-1]), *[(YEARS[0], YEARS[-1])] * design.covers_paper]
+    best, last = max(steps, key=lambda w: w.accounts["both"].contribution), steps[-1]
+    text = (
+        "The same question can be asked of any window, with the frictions held as in its first year. "
+        f"From one census to the next their change adds most in {best.first}-{best.last}: "
+        f"{points(best.accounts['both'].contribution)} points a year."
+    )
+    if best is not last:
+        gain = points(last.accounts["both"].contribution)
+        text += f" In the last step, {last.first}-{last.last}, it adds {gain}."
+    blocks: list[Block] = [
+        text,
+        _windows(analysis, [*(windows[p] for p in dict.fromkeys(long)), *steps], basis),
+        "A short window's share is fragile, because it divides by growth that is small and depends on "
+        "the price index and on how experience is measured. Its contribution in points a year is the "
+        "steadier figure. Short windows also do not add up to the long one: each counts only the "
+        "cohorts that choose within it, while a change in barriers goes on working for three decades.",
     ]
-    left = analysis.gains_left["both"]
+    if design.uneven:
+        blocks.append(_uneven(analysis, steps))
+    if analysis.replication and design.years != YEARS:
+        blocks.append(
+            f"The window {YEARS[0]}-{YEARS[-1]} gives "
+            f"{share(windows[YEARS[0], YEARS[-1]].accounts['both'].share)} here, where all years inform "
+            f"the estimates. The paper's years alone give "
+            f"{share(analysis.replication.cases['benchmark'].both.share)} at its parameters."
+        )
     return Section(
         rules=["occupations_experiments"],
-        title="The gains that are left",
-        blocks=[
-            "Without any frictions, market GDP per person in 2010 would change by "
-            f"{signed(left['market_gdp'])}, and GDP with the home sector by "
-            f"{signed(left['gdp_with_home'])}.",
-            Exhibit(
-                name="gains_left",
-                title="Change in 2010 from removing the frictions",
-                basis=[basis],
-                content=Table(columns=["Removed", *outcomes.values()], rows=rows),
-                note="Every cohort at work in 2010 chooses anew. Welfare is a consumption equivalent, and "
-                "leaves out the employers and schools that collect the frictions. Where τʰ is negative, "
-                "removing it ends a subsidy.",
-            ),
-        ],
+        title="When the barriers mattered",
+        blocks=[*blocks, _windows(analysis, analysis.windows, basis, every=True)],
+    )
+
+
+def _uneven(analysis: Analysis, steps: list[Window]) -> str:
+    design, rescaled = analysis.design, analysis.parameters.uneven_steps == "rescaled"
+    odd = [(w, years) for w, years in zip(steps, design.steps, strict=True) if years != BAND]
+    lengths = listed(
+        [
+            f"{w.first}-{w.last} is {years} years"
+            + f" (counted from {w.first + 1}, the middle of the pooled survey)"
+            * (years != w.last - w.first)
+            for w, years in odd
+        ]
+    )
+    rules = ["is taken as one decade, since the age bands are ten years apart whatever the dates"]
+    rules.insert(not rescaled, "has its growth of experience scaled to ten years")
+    window = max(odd, key=lambda pair: abs(pair[1] - BAND))[0]
+    own, other = window.accounts["both"], window.other_rule or window.accounts["both"]
+    before, after = points(own.contribution), points(other.contribution)
+    moves = f"stays at {before}" if before == after else f"goes from {before} to {after}"
+    return (
+        f"The model moves in steps of ten years, but {lengths}. Here such a step {rules[0]}. Under the "
+        f"other rule it {rules[1]}. The share of {window.first}-{window.last} then goes from "
+        f"{share(own.share)} to {share(other.share)}, while its contribution {moves} points a year."
+    )
+
+
+def _windows(
+    analysis: Analysis, windows: list[Window], basis: Basis, every: bool = False
+) -> Exhibit:
+    uneven, rows = analysis.design.uneven, list[list[Cell]]()
+    for w in windows:
+        both = w.accounts["both"]
+        shares = (percent(w.accounts[name].share, 2) for name in FRICTION_LABELS)
+        other = w.other_rule
+        rows.append(
+            [
+                f"{w.first}-{w.last}",
+                in_points(both.growth),
+                in_points(both.contribution),
+                *shares,
+                *([in_points(other.contribution), percent(other.share, 2)] if other else []),
+            ]
+        )
+    groups = [("", 1), ("Points a year", 2), ("Share of growth", 3)]
+    return Exhibit(
+        name="all_windows" if every else "windows",
+        title="Growth in market GDP per person due to changing barriers, "
+        + ("in every window" if every else "census by census"),
+        basis=[basis],
+        content=Table(
+            groups=groups + [("Other rule for steps", 2)] * uneven,
+            columns=[
+                *("Years", "Growth", "Due to frictions"),
+                *FRICTION_LABELS.values(),
+                *["Points", "Share"] * uneven,
+            ],
+            rows=rows,
+        ),
+        note="Cohorts who are already at work in a window's first year keep their own τʰ.",
+        appendix=every,
     )

@@ -1,176 +1,66 @@
-"""What else the estimates imply: revenue (Figure G1), elasticities (H.1) and states (H.2)."""
+"""What else the estimates imply: revenue (Figure G1) and elasticities (Appendix H.1)."""
 
 import numpy as np
 
-from inventorlab.econometrics.results import CONSTANT
-from inventorlab.econometrics.tables import regression_note, regression_table
-from inventorlab.report.exhibits import (
-    Basis,
-    Cell,
-    Exhibit,
-    Figure,
-    NotComputed,
-    Number,
-    Panel,
-    Series,
-    Table,
-)
+from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.sources.census_1960_2010.earnings import YEARS
-from inventorlab.sources.census_1960_2010.us_states import STATE_NAMES
-from inventorlab.studies.occupations.exhibits.labels import GROUP_LABELS, signed
-from inventorlab.studies.occupations.steps.results import Replication, States
+from inventorlab.studies.occupations.exhibits.labels import groups_of, signed, titled
+from inventorlab.studies.occupations.steps.results import Analysis
 
 BLAU_KAHN = {1980: 0.75, 1990: 0.60, 2000: 0.35}
-_LABELS = {"tau": "τ of black men", "index": "Discrimination index"}
 
 
-def implications_section(replication: Replication, card: Scorecard, basis: Basis) -> Section:
-    wages, training = (100 * np.array(replication.revenue[name]) for name in ("tau_w", "tau_h"))
+def implications_section(
+    analysis: Analysis, largest: str, card: Scorecard, basis: Basis
+) -> Section:
+    """`largest` is the key of the most numerous group other than the reference."""
+    design, implied = analysis.design, analysis.implications
+    years, paper, groups = design.years, design.covers_paper, groups_of(design)
+    wages, training = (100 * np.array(implied.revenue[name]) for name in ("tau_w", "tau_h"))
     total = wages + training
     paths = {"τʰ and τʷ": total, "τʰ": training, "τʷ": wages}
-    series = [Series(label=label, x=YEARS, y=y, style="marked") for label, y in paths.items()]
+    series = [Series(label=label, x=years, y=y, style="marked") for label, y in paths.items()]
+    panel = Panel(x_label="Year", y_label="% of GDP with home", series=series, horizontal_lines=[0])
 
     def row(label: str, values: list[float | None]) -> list[Cell]:
         return [label, *(None if v is None else Number(value=v, digits=2) for v in values)]
 
-    published = card.published("Appendix H.1")
-    rows: list[list[Cell]] = [["Computed"]]
-    rows += [row(label, [*replication.elasticities[key]]) for key, label in GROUP_LABELS.items()]
-    rows += [
-        ["Published"],
-        row("White women, in the paper", [published.get(f"elasticity_{year}") for year in YEARS]),
-        row("Women, Blau and Kahn (2007)", [BLAU_KAHN.get(year) for year in YEARS]),
-    ]
-    women = replication.elasticities["white_women"]
+    rows = [row(titled(group), [*implied.elasticities[key]]) for key, group in groups.items()]
+    if paper:
+        published = card.published("Appendix H.1")
+        rows = [
+            ["Computed"],
+            *rows,
+            ["Published"],
+            row("White women, in the paper", [published.get(f"elasticity_{y}") for y in years]),
+            row("Women, Blau and Kahn (2007)", [BLAU_KAHN.get(year) for year in years]),
+        ]
+    elasticities = implied.elasticities[largest]
     return Section(
         rules=["occupations_experiments"],
         title="Revenue and labour supply",
+        appendix=True,
         blocks=[
-            f"Taken as taxes, the frictions collect {signed(total[0] / 100)} of GDP in 1960 and "
-            f"{signed(total[-1] / 100)} in 2010; a negative figure is a subsidy.",
+            f"Taken as taxes, the frictions collect {signed(total[0] / 100)} of GDP in {years[0]} and "
+            f"{signed(total[-1] / 100)} in {years[-1]}; a negative figure is a subsidy.",
             Exhibit(
                 name="revenue",
                 title="Revenue from the frictions",
-                reference="Figure G1",
+                reference="Figure G1" * paper,
                 basis=[basis],
-                content=Figure(
-                    panels=[
-                        Panel(
-                            x_label="Year",
-                            y_label="% of GDP with home",
-                            series=series,
-                            horizontal_lines=[0],
-                        )
-                    ]
-                ),
-                note="At the preset `benchmark`, on the efficiency units of the data.",
+                content=Figure(panels=[panel]),
+                note="On the efficiency units of the data.",
             ),
-            "The elasticity of participation to all market wages is θ times the share at home. For young "
-            f"white women it goes from {women[0]:.2f} in 1960 to {women[-1]:.2f} in 2010.",
+            "The elasticity of participation to all market wages is θ times the share at home. For "
+            f"{groups[largest]} aged 25-34 it goes from {elasticities[0]:.2f} in {years[0]} to "
+            f"{elasticities[-1]:.2f} in {years[-1]}.",
             Exhibit(
                 name="elasticities",
                 title="Labour-supply elasticities at ages 25-34",
-                reference="Appendix H.1",
-                basis=[basis, "published"],
-                content=Table(columns=["", *map(str, YEARS)], rows=rows),
-                note="At the preset `benchmark`.",
+                reference="Appendix H.1" * paper,
+                basis=[basis, "published"] if paper else [basis],
+                content=Table(columns=["", *map(str, years)], rows=rows),
             ),
         ],
     )
-
-
-def missing_for_regression(states: States | None) -> str:
-    """What Figure H2 still needs, if anything."""
-    if states is None or not (states.rows or states.too_small):
-        return "census_1960_2010 with STATEFIP"
-    if not states.rows:
-        return "a larger extract, or a lower occupations.states.min_black_men"
-    return "" if states.regressions else "discrimination_index for at least three of these states"
-
-
-def states_section(states: States | None, basis: Basis) -> Section:
-    absent = NotComputed(reason=f"needs {missing_for_regression(states)}")
-    text = (
-        "Pooling ages and the censuses of 1980 and 1990, the same formula gives a friction for black men "
-        "in each state, on 20 broad occupations."
-    )
-    if basis == "synthetic":
-        text += " Prejudice was planted at random here, so the names of the states mean nothing."
-    listing: Table | NotComputed = absent
-    figure: Figure | NotComputed = absent
-    table: Table | NotComputed = absent
-    note = ""
-    if states and states.rows:
-        ranked = sorted(states.rows, key=lambda state: -state.tau)
-        text += (
-            f" Among {len(ranked)} states it runs from {ranked[-1].tau:.2f} to {ranked[0].tau:.2f}."
-            + f" Another {states.too_small} have too few black men in the sample."
-            * bool(states.too_small)
-        )
-        rows: list[list[Cell]] = [
-            [
-                STATE_NAMES[s.statefip],
-                Number(value=s.tau, digits=2),
-                s.black_men,
-                s.occupations,
-                None if s.index is None else Number(value=s.index, digits=2),
-            ]
-            for s in ranked
-        ]
-        listing = Table(
-            columns=["State", "τ", "Black men sampled", "Occupations", "Index"], rows=rows
-        )
-    if states and states.regressions:
-        fits = list(states.regressions.values())
-        figure = _scatter(states)
-        table = regression_table(
-            fits, _LABELS, columns=[_LABELS[name] for name in states.regressions]
-        )
-        note = f"States are weighted by their black men in the sample. {regression_note(fits)}"
-    return Section(
-        rules=["occupations_states"],
-        title="Frictions by state",
-        blocks=[
-            text,
-            Exhibit(
-                name="states_and_index",
-                title="The friction of black men and an index of discrimination",
-                reference="Figure H2",
-                basis=[basis],
-                content=figure,
-            ),
-            Exhibit(
-                name="state_regressions",
-                title="Each regressed on the other",
-                reference="Appendix H.2",
-                basis=[basis],
-                content=table,
-                note=note,
-            ),
-            Exhibit(
-                name="states",
-                title="The composite friction of black men by state",
-                basis=[basis],
-                content=listing,
-                note="A mean over the occupations in which the state has black and white earners, "
-                "weighted by national shares of earnings." * (listing is not absent),
-            ),
-        ],
-    )
-
-
-def _scatter(states: States) -> Figure:
-    tau, index = np.array([(s.tau, s.index) for s in states.rows if s.index is not None]).T
-    line = states.regressions["index"].coefficients
-    ends = np.array([tau.min(), tau.max()])
-    series = [
-        Series(label="States", x=tau.tolist(), y=index, style="points"),
-        Series(
-            label="Weighted least squares",
-            x=ends.tolist(),
-            y=line[CONSTANT].value + line["tau"].value * ends,
-        ),
-    ]
-    return Figure(panels=[Panel(x_label=_LABELS["tau"], y_label=_LABELS["index"], series=series)])

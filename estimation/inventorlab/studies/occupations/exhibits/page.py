@@ -8,20 +8,26 @@ from inventorlab.calibration.moments import MomentFile
 from inventorlab.core.storage import load, save
 from inventorlab.core.study import Origin
 from inventorlab.reading.attrition import Audit
-from inventorlab.report.common import attrition_exhibit, source_audits, study_page
-from inventorlab.report.pages import Headline
+from inventorlab.report.common import assemble_page, attrition_exhibit, source_audits
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.occupations.data.cells import Cells
+from inventorlab.studies.occupations.data.doubts import implausible_growth
 from inventorlab.studies.occupations.exhibits import (
     data,
+    fit,
+    gains,
     growth,
-    implications,
-    robustness,
+    headline,
+    paper,
     verdicts,
 )
-from inventorlab.studies.occupations.exhibits.frictions import frictions_section, recovery_section
-from inventorlab.studies.occupations.exhibits.labels import SCORE_LABELS, signed
-from inventorlab.studies.occupations.steps.results import Analysis, Intervals, States
+from inventorlab.studies.occupations.exhibits.frictions import frictions_section
+from inventorlab.studies.occupations.exhibits.implications import implications_section
+from inventorlab.studies.occupations.exhibits.labels import SCORE_LABELS
+from inventorlab.studies.occupations.exhibits.model import model_section
+from inventorlab.studies.occupations.exhibits.robustness import range_section
+from inventorlab.studies.occupations.exhibits.states import states_section
+from inventorlab.studies.occupations.steps.results import Analysis, Extract, Intervals, States
 
 
 def write_page(
@@ -35,48 +41,45 @@ def write_page(
     seed: int,
     page: Path,
     audit: Path | None = None,
-    blocks: Path | None = None,
+    extract: Path | None = None,
     states: Path | None = None,
 ) -> None:
     """The last three inputs exist only with microdata."""
     cells, estimated = Cells.of(pl.read_parquet(cell_file)), pl.read_parquet(frictions)
     measured, results = load(MomentFile, moments), load(Analysis, analysis)
-    sizes = data.sample_sizes(pl.scan_parquet(blocks)) if blocks else {}
+    bounds, design = load(Intervals, intervals), cells.design
+    people = load(Extract, extract) if extract else None
     by_state = load(States, states) if states else None
     audits = source_audits(sources) | ({"sample": load(Audit, audit)} if audit else {})
-    card = Scorecard(Path(__file__).with_name("published.yaml"), SCORE_LABELS.get)
-    table_g3 = verdicts.score(card, cells, sizes, results.replication, by_state, origin)
+    files = [name for source in audits.values() for name in source.checksums]
+    largest = design.group_keys[1 + int(cells.q.sum(axis=(0, 1, 3))[1:].argmax())]
 
+    card = Scorecard(Path(__file__).with_name("published.yaml"), SCORE_LABELS.get)
+    verdicts.score(card, cells, results.replication, people, by_state, origin)
+    if origin == "synthetic":
+        result = headline.quoted(card)
+    else:
+        doubts = results.doubts + (people.doubts if people else [])
+        result = headline.computed(card, results, bounds, doubts, bool(implausible_growth(cells)))
+
+    planted = origin == "synthetic" and fit.as_planted(design)
     sections = [
-        data.sample_section(cells, sizes, attrition_exhibit(audits, origin), origin),
+        model_section(results, origin),
+        growth.shares_section(results, measured, bounds, origin),
+        growth.windows_section(results, origin),
+        range_section(results, origin),
+        gains.gains_section(results, origin),
+        *([gains.own_section(results, origin)] if results.experiments else []),
+        data.sample_section(results, people, files, origin),
         frictions_section(results, estimated, measured, origin),
-        *([recovery_section(estimated, seed)] if origin == "synthetic" else []),
-        growth.fit_section(results, origin),
-        growth.shares_section(results, measured, load(Intervals, intervals), origin),
-        growth.gains_section(results, origin),
-        robustness.robustness_section(results, table_g3, origin),
-        implications.implications_section(results.replication, card, origin),
-        implications.states_section(by_state, origin),
-        robustness.departures_section(results.replication, card.rows, origin),
-        data.occupations_section(results, estimated, origin),
+        *([fit.recovery_section(design, estimated, seed)] if planted else []),
+        fit.fit_section(results, largest, origin),
+        paper.paper_section(results.replication, card.rows, origin),
+        paper.departures_section(results.replication, card.rows, origin),
+        implications_section(results, largest, card, origin),
+        *([states_section(by_state, origin)] if by_state or design.covers_paper else []),
+        data.details_section(
+            results, cells, estimated, people, attrition_exhibit(audits, origin), origin
+        ),
     ]
-    gain, welfare = (measured.moments[f"{name}_from_barriers"] for name in ("growth", "welfare"))
-    left = signed(measured.values["gdp_gain_left"])
-    headline = Headline(
-        experiment="Barriers to women and black men change as they did in 1960-2010",
-        growth_gain=gain.value,
-        growth_gain_se=gain.se,
-        welfare_gain=welfare.value,
-        welfare_gain_se=welfare.se,
-        basis=origin,
-        caveat=f"A past gain in level, spread over 50 years: {measured.values['share_both']:.0%} of growth "
-        "in market GDP per person. Welfare is that of the young in 2010, before anyone pays for implied "
-        f"subsidies. Removing the remaining barriers would change market GDP by {left}.",
-    )
-    content = study_page(
-        card,
-        finding=f"{card.published('Table G3')['benchmark_both']:.1%} of growth in market GDP",
-        sections=sections,
-        headline=headline,
-    )
-    save(content, page)
+    save(assemble_page(card, [result], sections), page)

@@ -1,78 +1,56 @@
-"""The paper's numbers judged. All but those by state are computed at the preset `benchmark`."""
+"""The paper's numbers judged, on its own years and at its own parameters."""
+
+from collections.abc import Mapping
 
 import numpy as np
 
 from inventorlab.core.study import Origin
-from inventorlab.report.scorecard import Score, Scorecard
+from inventorlab.report.scorecard import Scorecard
 from inventorlab.sources.census_1960_2010.earnings import YEARS
 from inventorlab.sources.census_1960_2010.occupation_codes import OCCUPATIONS
 from inventorlab.studies.occupations.data.cells import AGES, Cells
-from inventorlab.studies.occupations.exhibits.implications import missing_for_regression
-from inventorlab.studies.occupations.exhibits.labels import population_key
-from inventorlab.studies.occupations.model.accounting import GROUP_KEYS
-from inventorlab.studies.occupations.steps.results import Replication, States
+from inventorlab.studies.occupations.exhibits.labels import PAPER_GROUPS, population_key
+from inventorlab.studies.occupations.exhibits.states import missing_for_regression
+from inventorlab.studies.occupations.steps.results import Extract, Replication, States
 
 OTHER_CELLS = (
     "The paper rests on the authors' 2019 cells; other vintages and extracts differ from them."
 )
+_ON_THE_AUTHORS_CELLS = {
+    "Table F1, shares": "The authors' cells round to a neighbouring digit.",
+    "Figure G1": "The text gives only a rough reading of the figure.",
+    "Appendix H.1": "The text appears to round to the nearest 0.05, at which the two agree.",
+}
+_OF_MICRODATA = ("Table F1, sizes", "Table F2", "Appendix H.2")
 
 
 def score(
     card: Scorecard,
     cells: Cells,
-    sizes: dict[int, int],
-    replication: Replication,
+    replication: Replication | None,
+    extract: Extract | None,
     states: States | None,
     origin: Origin,
-) -> list[Score]:
-    """Scores every exhibit, and returns the scores of Table G3."""
-    computed = {
-        f"{row}_{name}": share
-        for row, shares in replication.table_g3.items()
-        for name, share in shares.items()
-    }
-    table_g3 = card.score("Table G3", computed, origin, differs=OTHER_CELLS)
+) -> None:
+    computed = _computed(cells, replication) if replication else {}
+    lacking = "" if replication else "cells of the paper's years, groups and occupations"
+    table_g3 = card.score("Table G3", computed, origin, differs=OTHER_CELLS, needs=lacking)
     same_cells = all(entry.verdict == "reproduced" for entry in table_g3)
+    for exhibit in card.paper.exhibits:
+        if exhibit not in ("Table G3", *_OF_MICRODATA):
+            cause = _ON_THE_AUTHORS_CELLS.get(exhibit, "") if same_cells else OTHER_CELLS
+            card.score(exhibit, computed, origin, differs=cause, needs=lacking)
 
-    def reason(on_the_authors_cells: str) -> str:
-        return on_the_authors_cells if same_cells else OTHER_CELLS
-
-    counted = {f"size_{year}": size for year, size in sizes.items()}
+    sizes = extract.sizes if extract and replication else {}
     card.score(
         "Table F1, sizes",
-        counted,
+        {f"size_{year}": size for year, size in sizes.items()},
         origin,
         differs="The extract holds other samples than the authors'.",
-        needs="census_1960_2010",
-    )
-    shares = {
-        population_key(GROUP_KEYS[g], AGES[a], YEARS[t]): float(share)
-        for (t, a, g), share in np.ndenumerate(cells.q[..., 0])
-    }
-    card.score(
-        "Table F1, shares",
-        shares,
-        origin,
-        differs=reason("The authors' cells round to a neighbouring digit."),
+        needs="census microdata for the paper's years and groups",
     )
     counts = {"occupations": len(OCCUPATIONS), "broad_groups": len({o.broad for o in OCCUPATIONS})}
     card.score("Table F2", counts, "model", fitted=counts)
-
-    revenue = np.sum(list(replication.revenue.values()), axis=0)
-    card.score(
-        "Figure G1",
-        {f"revenue_{year}": float(share) for year, share in zip(YEARS, revenue, strict=True)},
-        origin,
-        differs=reason("The text gives only a rough reading of the figure."),
-    )
-    women = zip(YEARS, replication.elasticities["white_women"], strict=True)
-    card.score(
-        "Appendix H.1",
-        {f"elasticity_{year}": elasticity for year, elasticity in women},
-        origin,
-        differs=reason("The text appears to round to the nearest 0.05, at which the two agree."),
-    )
-
     line = {}
     if states and states.regressions:
         fit = states.regressions["index"]
@@ -88,4 +66,23 @@ def score(
         differs="The paper does not say which states it leaves out, and your index may be another.",
         needs=missing_for_regression(states),
     )
-    return table_g3
+
+
+def _computed(cells: Cells, replication: Replication) -> Mapping[str, float | None]:
+    """Every number that rests on cells alone, under its name among the published values."""
+    implied, groups = replication.implications, list(PAPER_GROUPS)
+    values: dict[str, float | None] = {
+        "growth": replication.cases["benchmark"].both.growth,
+        "gain_left": replication.gain_left,
+    }
+    for row, case in replication.cases.items():
+        values |= {row: case.both.share} | {f"{row}_{n}": x for n, x in case.shares.items()}
+    for held, shares in replication.shares.items():
+        values |= {f"{held}.{outcome}": share for outcome, share in shares.items()}
+    for (t, a, g), share in np.ndenumerate(cells.during(YEARS).q[..., 0]):
+        values[population_key(groups[g], AGES[a], YEARS[t])] = float(share)
+    for t, year in enumerate(YEARS):
+        values[f"revenue_{year}"] = sum(path[t] for path in implied.revenue.values())
+        values[f"elasticity_{year}"] = implied.elasticities["white_women"][t]
+        values |= {f"tau_{g}_{year}": path[t] for g, path in implied.mean_tau["authors"].items()}
+    return values

@@ -1,26 +1,33 @@
 """What an equilibrium produces, and how much of its growth is due to falling barriers."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import replace
-
 import numpy as np
 
+from inventorlab.core.validation import Record
 from inventorlab.errors import NoSolutionError
-from inventorlab.sources.census_1960_2010.earnings import YEARS
-from inventorlab.sources.census_1960_2010.occupation_codes import GROUPS, HOME
-from inventorlab.studies.occupations.data.cells import MARKET, WHITE_MEN, YOUNG
+from inventorlab.sources.census_1960_2010.occupation_codes import HOME
+from inventorlab.studies.occupations.data.cells import MARKET, REFERENCE, YOUNG
+from inventorlab.studies.occupations.data.design import Design
 from inventorlab.studies.occupations.model.equations import Array
-from inventorlab.studies.occupations.model.equilibrium import Equilibrium, solve_equilibrium
+from inventorlab.studies.occupations.model.equilibrium import Equilibrium
 from inventorlab.studies.occupations.model.estimation import Barriers, Estimates
 
 Outcomes = dict[str, Array]
 """Paths over the years, by name."""
 
 AGGREGATES = ("market_gdp", "earnings", "gdp_per_worker", "participation", "gdp_with_home")
-FRICTIONS = {"both": ("cost", "kept"), "tau_h": ("cost",), "tau_w": ("kept",)}
-"""The parts of `Barriers` behind each column of Table G3."""
-GROUP_KEYS = tuple(group.replace(" ", "_") for group in GROUPS)
-SPAN = YEARS[-1] - YEARS[0]
+
+
+class Account(Record):
+    """What the change in some frictions did for market GDP per person over a window of years."""
+
+    share: float
+    """The part of log growth that is lost with the frictions held as in the window's first year."""
+    growth: float
+    """Yearly growth, with the frictions as estimated."""
+    contribution: float
+    """The yearly growth that is due to their change: `share` times `growth`."""
+    welfare: float
+    """What the change is worth to the young of the last year, as a share of consumption."""
 
 
 def outcomes(eq: Equilibrium) -> Outcomes:
@@ -52,48 +59,37 @@ def _measure(e: Estimates, barriers: Barriers, w: Array, p: Array, efficiency: A
         "participation": workers.sum(axis=1),
         "gdp_with_home": gdp,
     }
-    for g, group in enumerate(GROUP_KEYS):
+    for g, group in enumerate(e.cells.design.group_keys):
         measures[f"participation_{group}"] = workers[:, g] / q[:, :, g].sum(axis=1)
         measures[f"earnings_{group}"] = earnings[:, g]
-        if g != WHITE_MEN:
-            measures[f"relative_pay_{group}"] = pay[:, g] / pay[:, WHITE_MEN]
+        if g != REFERENCE:
+            measures[f"relative_pay_{group}"] = pay[:, g] / pay[:, REFERENCE]
     return measures
 
 
-def held_at_1960(
-    barriers: Barriers, parts: Collection[str], groups: Sequence[int] = ()
-) -> Barriers:
-    """Some parts stay as in 1960, for some groups or for all."""
-    chosen = list(groups) or slice(None)
-    changed = {part: getattr(barriers, part).copy() for part in parts}
-    for values in changed.values():
-        values[:, chosen] = values[:1, chosen]
-    return replace(barriers, **changed)
+def gains(actual: Outcomes, other: Outcomes, last: int = -1) -> dict[str, float]:
+    """By how much `other` exceeds `actual` in a year."""
+    return {name: float(other[name][last] / path[last] - 1) for name, path in actual.items()}
 
 
-def removed(barriers: Barriers, parts: Collection[str], groups: Sequence[int] = ()) -> Barriers:
-    """Some frictions never existed, so that every cohort alive in 2010 chose without them."""
-    changed = {part: getattr(barriers, part).copy() for part in parts}
-    for values in changed.values():
-        values[:, list(groups) or slice(None)] = 1
-    return replace(barriers, **changed)
+def growth_share(actual: Array, held: Array, first: int = 0, last: int = -1) -> float | None:
+    """The part of a path's log growth that is lost in the counterfactual; None without growth."""
+    growth = np.log(actual[last] / actual[first])
+    return float(np.log(actual[last] / held[last]) / growth) if abs(growth) > 1e-9 else None
 
 
-def outcomes_with(e: Estimates, barriers: Barriers) -> Outcomes:
-    return outcomes(solve_equilibrium(e, barriers))
-
-
-def gains(actual: Outcomes, other: Outcomes) -> dict[str, float]:
-    """By how much `other` exceeds `actual` in 2010."""
-    return {name: float(other[name][-1] / path[-1] - 1) for name, path in actual.items()}
-
-
-def growth_share(actual: Outcomes, held: Outcomes, name: str) -> float:
-    """The part of log growth from 1960 to 2010 that is lost in the counterfactual."""
-    growth = np.log(actual[name][-1] / actual[name][0])
-    if abs(growth) < 1e-9:
-        raise NoSolutionError(f"{name} is the same in 1960 and 2010, so its growth has no shares.")
-    return float(np.log(actual[name][-1] / held[name][-1]) / growth)
+def account(design: Design, actual: Outcomes, held: Outcomes, first: int, last: int) -> Account:
+    """For market GDP per person, between the years at these positions."""
+    years, gdp = design.years[last] - design.years[first], actual["market_gdp"]
+    share = growth_share(gdp, held["market_gdp"], first, last)
+    if share is None:
+        raise NoSolutionError(
+            f"Market GDP is the same in {design.years[first]} and {design.years[last]}, so its "
+            "growth has no shares. Choose other years."
+        )
+    growth = float(np.log(gdp[last] / gdp[first]) / years)
+    welfare = gains(held, actual, last)["welfare"]
+    return Account(share=share, growth=growth, contribution=share * growth, welfare=welfare)
 
 
 def revenue(e: Estimates) -> dict[str, Array]:

@@ -63,5 +63,5 @@ def young_earnings(k: Parameters, p: Array, m: Array, s: Array, z: Array, lifeti
 def revealed_friction(
     k: Parameters, propensity: Array, earnings: Array, lifetime: Array | float = 1.0
 ) -> Array:
-    """Proposition 4: τ from a group's share, geometric earnings and γ̄, each over white men's."""
+    """Proposition 4: τ from a group's share, geometric earnings and γ̄, over the reference group's."""
     return propensity ** (-(1 - k.delta) / k.theta) * earnings ** -(1 - k.eta) * lifetime**k.eta

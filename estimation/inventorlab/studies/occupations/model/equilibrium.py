@@ -1,4 +1,4 @@
-"""The wages that clear all 67 labour markets, one census after another (Appendices C and E)."""
+"""The wages that clear all labour markets, one census after another (Appendices C and E)."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 
 from inventorlab.errors import ConvergenceError
-from inventorlab.sources.census_1960_2010.earnings import YEARS
 from inventorlab.studies.occupations.data.cells import MIDDLE, OLD, YOUNG
 from inventorlab.studies.occupations.model import equations
 from inventorlab.studies.occupations.model.equations import Array
@@ -35,13 +34,16 @@ class Equilibrium:
     iterations: int
 
 
-def solve_equilibrium(e: Estimates, barriers: Barriers) -> Equilibrium:
-    # Those who were young before 1960 keep their shares and efficiency units from the data.
-    w, p, efficiency = e.prices.w.copy(), e.cells.p.copy(), e.efficiency.copy()
+def solve_equilibrium(
+    e: Estimates, barriers: Barriers, near: Equilibrium | None = None
+) -> Equilibrium:
+    """The search starts at the wages of `near`, or else at the estimated ones."""
+    # Those who were young before the first census keep their shares and efficiency units.
+    w, p, efficiency = (near or e.prices).w.copy(), e.cells.p.copy(), e.efficiency.copy()
     m = np.empty(e.lifetime.shape)
     s, phi, q = e.prices.s, e.prices.phi, e.cells.q
     worst, total = 0.0, 0
-    for t, year in enumerate(YEARS):
+    for t, year in enumerate(e.cells.design.years):
         for age in (MIDDLE, OLD)[:t]:
             c = t - age
             growth = e.experience[c, age, :, None] * s[c] ** (phi[t] - phi[c])

@@ -1,134 +1,202 @@
-"""The counterfactuals and robustness checks, in the paper and beyond it."""
+"""The counterfactuals, in the paper and beyond it: by friction, group, occupation and window."""
 
-from typing import Any
+from collections.abc import Mapping
+from itertools import combinations
 
 import numpy as np
 
-from inventorlab.errors import ConvergenceError, NoSolutionError, SettingError
-from inventorlab.studies.occupations.data.cells import WHITE_MEN, YOUNG, Cells
-from inventorlab.studies.occupations.model import accounting
-from inventorlab.studies.occupations.model.accounting import FRICTIONS, GROUP_KEYS, Outcomes
+from inventorlab.errors import SettingError
+from inventorlab.sources.census_1960_2010.earnings import YEARS
+from inventorlab.studies.occupations.data.cells import REFERENCE, YOUNG, Cells
+from inventorlab.studies.occupations.data.panels import filled_tau, mean_log_tau
+from inventorlab.studies.occupations.model import accounting, cases, counterfactuals
+from inventorlab.studies.occupations.model.accounting import Outcomes
+from inventorlab.studies.occupations.model.counterfactuals import FRICTIONS
 from inventorlab.studies.occupations.model.equations import Array
+from inventorlab.studies.occupations.model.estimation import Estimates
 from inventorlab.studies.occupations.model.parameters import PRESETS, Parameters
-from inventorlab.studies.occupations.model.solver import Solution, solve
+from inventorlab.studies.occupations.model.solver import (
+    Solution,
+    all_doubts,
+    held_outcomes,
+    outcomes_with,
+    solve,
+)
+from inventorlab.studies.occupations.settings import Experiment
 from inventorlab.studies.occupations.steps.results import (
     Analysis,
+    Decomposition,
+    Implications,
+    OccupationGains,
+    OwnExperiment,
     Paths,
     Replication,
-    Shares,
-    Sweep,
+    Window,
 )
 
-Cases = dict[str, tuple[tuple[str, ...], list[int]]]
-"""The parts of the barriers to change, and for which groups, by name."""
 
-# The note to Table G3 describes its two splits the other way round, but these give its numbers.
-TABLE_G3: dict[str, dict[str, Any]] = {
-    "benchmark": {},
-    "gaps_halved": {"wage_gaps": 0.5},
-    "no_gaps": {"wage_gaps": 0},
-    "half_experience": {"experience_return": 0.5},
-    "mostly_tau_h": {"alpha": 1 / 3},
-    "mostly_tau_w": {"alpha": 2 / 3},
-    "no_floor": {"tau_h_floor": None},
-}
-GRIDS = {
-    "delta": (0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1),
-    "theta": (1.25, 1.5, 1.75, 2, 2.5, 3, 3.5, 4, 5),
-    "sigma": (1.05, 1.2, 1.5, 2, 3, 4, 6, 8, 10),
-    "kappa": (0.6, 0.7, 0.8, 0.9, 1, 1.1),
-}
+def _by_friction_and_group(solution: Solution) -> dict[str, tuple[tuple[str, ...], list[int]]]:
+    """The parts of the barriers to change, and for which groups, by name."""
+    groups = {"": []} | {f"_{key}": [g] for g, key in enumerate(solution.design.group_keys) if g}
+    return {n + key: (parts, who) for key, who in groups.items() for n, parts in FRICTIONS.items()}
 
 
-def headline_shares(k: Parameters, cells: Cells) -> Shares:
-    moments = solve(k, cells).moments
-    return {name: moments[f"share_{name}"] for name in FRICTIONS}
+def decompose(solution: Solution) -> Decomposition:
+    base, actual = solution.equilibrium, solution.outcomes
+    chosen = _by_friction_and_group(solution) | {"both_and_z": ((*FRICTIONS["both"], "z"), [])}
+    held = {name: counterfactuals.held(base.barriers, *what) for name, what in chosen.items()}
+    held["means"] = counterfactuals.partly_held(base.estimates, base.barriers, "means")
+    held["dispersion"] = counterfactuals.partly_held(base.estimates, base.barriers, "dispersion")
+    paths = {name: outcomes_with(base, barriers) for name, barriers in held.items()}
+    return {
+        name: {outcome: accounting.growth_share(actual[outcome], own[outcome]) for outcome in own}
+        for name, own in paths.items()
+    }
 
 
-def replicate(cells: Cells) -> Replication:
-    benchmark, appendix = PRESETS.get("benchmark"), PRESETS.get("appendix")
-    e = solve(benchmark, cells).estimates
-    differences = {name: value for name, value in appendix if value != getattr(benchmark, name)}
-    choices = {name: benchmark.replace(**{name: value}) for name, value in differences.items()}
-    elasticities = accounting.supply_elasticities(e)[:, YOUNG].T
-    return Replication(
-        table_g3={
-            row: headline_shares(benchmark.replace(**changes), cells)
-            for row, changes in TABLE_G3.items()
-        },
+def gains_left(solution: Solution) -> dict[str, dict[str, float]]:
+    base = solution.equilibrium
+    return {
+        name: accounting.gains(
+            solution.outcomes, outcomes_with(base, counterfactuals.removed(base.barriers, *what))
+        )
+        for name, what in _by_friction_and_group(solution).items()
+    }
+
+
+def windows(solution: Solution) -> list[Window]:
+    """Every pair of years. One counterfactual serves all the windows that start in a year."""
+    design, k = solution.design, solution.parameters
+    held = [held_outcomes(solution.equilibrium, t) for t in range(len(design.years) - 1)]
+    other = None
+    if design.uneven:
+        other = solve(k.replace(**cases.other_rule(k)), solution.estimates.cells)
+    return [
+        Window(
+            first=first,
+            last=last,
+            accounts={
+                name: accounting.account(design, solution.outcomes, paths, a, b)
+                for name, paths in held[a].items()
+            },
+            other_rule=other.hold(first=first, last=last) if other else None,
+        )
+        for (a, first), (b, last) in combinations(enumerate(design.years), 2)
+    ]
+
+
+def by_occupation(solution: Solution, by_group: bool) -> dict[str, OccupationGains]:
+    design = solution.design
+    groups = dict(zip(design.groups[1:], design.group_codes[1:], strict=True))
+    return {
+        name: OccupationGains(
+            held=solution.hold(occupations=code),
+            left=solution.remove(occupations=code),
+            left_by_group={
+                group: solution.remove(groups=own, occupations=code).market_gdp
+                for group, own in groups.items()
+                if by_group and len(groups) > 1
+            },
+        )
+        for name, code in zip(design.occupations[1:], design.occupation_codes[1:], strict=True)
+    }
+
+
+def own_experiment(solution: Solution, name: str, settings: Experiment) -> OwnExperiment:
+    design = solution.design
+    try:
+        held = solution.hold(**settings.model_dump())
+        left = solution.remove(**settings.model_dump(exclude={"first"}))
+    except SettingError as error:
+        raise SettingError(f"occupations.experiments.{name}: {error}") from None
+    return OwnExperiment(
+        groups=[design.groups[design.group(group)] for group in settings.groups],
+        occupations=[design.occupations[design.occupation(i)] for i in settings.occupations],
+        settings=settings,
+        held=held,
+        left=left,
+    )
+
+
+def implications(e: Estimates) -> Implications:
+    def by_group(values: Array) -> Paths:
+        return dict(zip(e.cells.design.group_keys, values.T.tolist(), strict=True))
+
+    means = {
+        "arithmetic": filled_tau(e) @ e.cells.weights,
+        "authors": np.nan_to_num(e.tau) @ e.cells.weights,  # an unmeasured τ counts as zero
+        "geometric": np.exp(mean_log_tau(e)),
+    }
+    return Implications(
         revenue=_paths(accounting.revenue(e)),
-        elasticities=dict(zip(GROUP_KEYS, elasticities.tolist(), strict=True)),
-        choices={
-            n: headline_shares(k, cells) for n, k in (choices | {"appendix": appendix}).items()
-        },
+        elasticities=by_group(accounting.supply_elasticities(e)[:, YOUNG]),
+        mean_tau={kind: by_group(values) for kind, values in means.items()},
     )
 
 
-def sweep(k: Parameters, cells: Cells, name: str, chosen: float) -> Sweep:
-    """Everything is estimated afresh at each value."""
-    solved, unsolved = {}, []
-    for value in sorted({*GRIDS[name], chosen}):
-        try:
-            solved[value] = headline_shares(k.replace(**{name: value}), cells)
-        except (SettingError, ConvergenceError, NoSolutionError):
-            unsolved.append(value)
-    return Sweep(
-        values=list(solved), shares=list(solved.values()), chosen=chosen, unsolved=unsolved
-    )
-
-
-def counterfactuals(solution: Solution) -> tuple[dict[str, Outcomes], dict[str, Outcomes]]:
-    """Outcomes with barriers held at 1960 and with barriers removed, by friction and by group."""
-    e, barriers, both = solution.estimates, solution.equilibrium.barriers, FRICTIONS["both"]
-    cases: Cases = {n: (p, []) for n, p in FRICTIONS.items()}
-    for g, group in enumerate(GROUP_KEYS):
-        if g != WHITE_MEN:
-            cases |= {f"{name}_{group}": (parts, [g]) for name, parts in FRICTIONS.items()}
-    with_tastes: Cases = cases | {"both_and_z": ((*both, "z"), [])}
-    held = {
-        name: accounting.outcomes_with(e, accounting.held_at_1960(barriers, *case))
-        for name, case in with_tastes.items()
-    }
-    removed = {
-        name: accounting.outcomes_with(e, accounting.removed(barriers, *case))
-        for name, case in cases.items()
-    }
-    return held, removed
-
-
-def analyse(k: Parameters, cells: Cells) -> Analysis:
+def replicate(cells: Cells, solver: cases.Solver, thorough: bool) -> Replication:
+    k, appendix = PRESETS.get("benchmark"), cases.readings()["appendix"]
     solution = solve(k, cells)
-    e, actual = solution.estimates, solution.outcomes
-    held, removed = counterfactuals(solution)
-    chosen = {"delta": k.delta, "theta": k.theta, "sigma": k.sigma, "kappa": e.kappa}
+    changes = cases.TABLE_G3 | {name: {name: value} for name, value in appendix.items()}
+    changes |= {"appendix": appendix} | (cases.PARAMETER_CASES if thorough else {})
+    return Replication(
+        cases={name: solver(k.replace(**change)) for name, change in changes.items()},
+        shares=decompose(solution),
+        gain_left=solution.remove().gdp_with_home,
+        implications=implications(solution.estimates),
+    )
 
-    def in_2010(p: Array) -> list[list[float]]:
+
+def analyse(
+    k: Parameters, cells: Cells, experiments: Mapping[str, Experiment], thorough: bool = True
+) -> Analysis:
+    """Without `thorough`, as for invented people, next to nothing is spent on robustness."""
+    solution, solver, design = solve(k, cells), cases.solver_on(cells), cells.design
+    e = solution.estimates
+    own = {name: own_experiment(solution, name, given) for name, given in experiments.items()}
+    chosen = {"delta": k.delta, "theta": k.theta, "sigma": k.sigma, "kappa": e.kappa}
+    alternatives = cases.alternatives(k, cells) if thorough else {"benchmark": {}}
+    replication = None
+    if design.covers_paper:
+        paper = cells.during(YEARS)
+        on_paper = solver if design.years == YEARS else cases.solver_on(paper)
+        replication = replicate(paper, on_paper, thorough)
+
+    def at_the_end(p: Array) -> list[list[float]]:
         weights = np.broadcast_to(cells.q[-1], p[-1].shape)
         return list(np.average(p[-1], axis=0, weights=weights).tolist())
 
     return Analysis(
+        design=design,
         parameters=k,
-        kappa=e.kappa,
+        doubts=all_doubts(k, cells),
         measured_geometric_means=cells.has_geometric_means,
-        filled_cells=solution.diagnostics["filled_cells"],
-        cells_at_floor=solution.diagnostics["cells_at_floor"],
-        experience=e.experience[..., WHITE_MEN].tolist(),
+        **{
+            name: solution.diagnostics[name]
+            for name in ("home_anchor", "kappa", "filled_cells", "cells_at_floor", "residual")
+        },
+        experience=e.experience[..., REFERENCE].tolist(),
         prices={
             "w": e.prices.w.tolist(),
             "phi": e.prices.phi.tolist(),
-            "z": e.barriers.z[:, WHITE_MEN].tolist(),
+            "z": e.barriers.z[:, REFERENCE].tolist(),
         },
         observed=_paths(accounting.observed(e)),
-        model=_paths(actual),
-        held=_paths(held["both"]),
-        shares={
-            name: {o: accounting.growth_share(actual, paths, o) for o in accounting.AGGREGATES}
-            for name, paths in held.items()
+        model=_paths(solution.outcomes),
+        held=_paths(solution.held["both"]),
+        shares=decompose(solution),
+        windows=windows(solution),
+        gains_left=gains_left(solution),
+        by_occupation=by_occupation(solution, thorough),
+        experiments=own,
+        occupation_shares={
+            "observed": at_the_end(cells.p),
+            "model": at_the_end(solution.equilibrium.p),
         },
-        gains_left={name: accounting.gains(actual, paths) for name, paths in removed.items()},
-        occupation_shares={"observed": in_2010(cells.p), "model": in_2010(solution.equilibrium.p)},
-        sweeps={name: sweep(k, cells, name, value) for name, value in chosen.items()},
-        replication=replicate(cells),
+        cases={name: cases.attempt(solver, k, change) for name, change in alternatives.items()},
+        sweeps={n: cases.sweep(solver, k, n, value, thorough) for n, value in chosen.items()},
+        implications=implications(e),
+        replication=replication,
     )
 
 

@@ -16,6 +16,7 @@ benchmark:
   growth_against: white_men
   experience: by_cohort
   experience_floor: true
+  uneven_steps: as_decades
   wage_gaps: 1
   experience_return: 1
   tau_h_scale: 1

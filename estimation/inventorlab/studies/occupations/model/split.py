@@ -3,12 +3,12 @@
 import numpy as np
 
 from inventorlab.errors import InputError
-from inventorlab.sources.census_1960_2010.earnings import YEARS
-from inventorlab.sources.census_1960_2010.occupation_codes import GROUPS, HOME, OCCUPATIONS
-from inventorlab.studies.occupations.data.cells import MIDDLE, OLD, WHITE_MEN, Cells
+from inventorlab.sources.census_1960_2010.occupation_codes import HOME
+from inventorlab.studies.occupations.data.cells import MIDDLE, OLD, REFERENCE, Cells
+from inventorlab.studies.occupations.data.design import Design
 from inventorlab.studies.occupations.model.equations import Array
 from inventorlab.studies.occupations.model.parameters import Parameters
-from inventorlab.studies.occupations.model.white_men import Prices
+from inventorlab.studies.occupations.model.reference_group import Prices
 
 
 def split(
@@ -16,7 +16,7 @@ def split(
 ) -> tuple[Array, Array]:
     """1 − τʷ and 1 + τʰ by year, group and occupation, NaN where the cells do not tell."""
     kept, cost = tau**-k.alpha, np.empty_like(tau)
-    for t in range(len(YEARS)):
+    for t in range(len(tau)):
         if t > 0 and not k.constant_split:
             carried = kept[t - 1] * _change_in_kept(k, cells, prices, experience, t)
             kept[t] = np.where(np.isnan(carried), kept[t], carried)
@@ -26,7 +26,7 @@ def split(
             cost[t, low] = 1 + k.tau_h_floor
             kept[t, low] = cost[t, low] ** k.eta / tau[t, low]
     for friction in (kept, cost):
-        friction[:, WHITE_MEN] = friction[..., HOME] = 1
+        friction[:, REFERENCE] = friction[..., HOME] = 1
     return kept, cost
 
 
@@ -36,12 +36,12 @@ def _change_in_kept(
     """Equation (D1): the growth of earnings into year t, over what it would be without frictions."""
     actual, frictionless = np.zeros((2, *cells.p.shape[2:]))
     for age in (MIDDLE, OLD) if k.transitions == "both" else (MIDDLE,):
-        c = max(t - age, 0)  # the 1950 cohort borrows experience and schooling from that of 1960
+        c = max(t - age, 0)  # an earlier cohort borrows the first one's experience and schooling
         gamma = experience[c, :, :, None]
         growth = cells.geometric[t, age] / cells.geometric[t - 1, age - 1]
         actual += growth * _selection(k, cells.p[t - 1, age - 1], cells.p[t, age], gamma[age])
         if k.growth_against == "white_men":
-            frictionless += growth[WHITE_MEN]
+            frictionless += growth[REFERENCE]
         else:
             pay = prices.w[t] / prices.w[t - 1] * prices.s[c] ** (prices.phi[t] - prices.phi[t - 1])
             frictionless += pay * gamma[age] / gamma[age - 1]
@@ -51,27 +51,27 @@ def _change_in_kept(
 def _selection(k: Parameters, before: Array, now: Array, gamma: Array) -> Array:
     """What earnings growth is multiplied by, because real cohorts change sector and model ones do not."""
     if k.selection == "participation":  # equation (D2)
-        joined = _growth_over_white_men(1 - before[:, [HOME]], 1 - now[:, [HOME]])
+        joined = _growth_over_reference(1 - before[:, [HOME]], 1 - now[:, [HOME]])
         return joined ** ((1 - k.delta) * k.mu)
     if k.selection == "late_entrants":  # who lack the experience of those who were there before
-        experienced = np.minimum(1, 1 / _growth_over_white_men(before, now))
+        experienced = np.minimum(1, 1 / _growth_over_reference(before, now))
         return gamma / (1 + experienced * (gamma - 1))
     return np.ones_like(now)
 
 
-def _growth_over_white_men(before: Array, now: Array) -> Array:
+def _growth_over_reference(before: Array, now: Array) -> Array:
     growth = np.where(now > 0, now, np.nan) / np.where(before > 0, before, np.nan)
-    return growth / growth[WHITE_MEN]
+    return growth / growth[REFERENCE]
 
 
-def fill_years(values: Array) -> Array:
+def fill_years(values: Array, design: Design) -> Array:
     """A missing year takes the mean of the known years on either side, or the only one there is."""
     known = np.isfinite(values)
     for g, i in np.argwhere(~known.any(axis=0)):
         raise InputError(
-            f"The occupation cells have earnings for young {GROUPS[g]} in occupation {i} "
-            f"({OCCUPATIONS[i].name}) in no year, so no friction can be filled in. "
-            "Complete the cell file, or use a census extract with more people."
+            f"The occupation cells have earnings for young {design.groups[g]} in "
+            f"{design.describe(i)} in no year, so no friction can be filled in. Merge the "
+            "occupation with a similar one; for microdata, see occupations.sample.crosswalk."
         )
     earlier, later = values.copy(), values.copy()
     for t in range(1, len(values)):

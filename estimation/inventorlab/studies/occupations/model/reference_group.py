@@ -1,22 +1,22 @@
-"""Wages, schooling and experience, from white men, who face no frictions (Appendix D.2)."""
+"""Wages, schooling and experience, from the group that faces no frictions (Appendix D.2)."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from inventorlab.errors import ConvergenceError, NoSolutionError
-from inventorlab.sources.census_1960_2010.earnings import YEARS
 from inventorlab.sources.census_1960_2010.occupation_codes import HOME
 from inventorlab.studies.occupations.data.cells import (
     AGES,
     MARKET,
     MIDDLE,
     OLD,
-    WHITE_MEN,
+    REFERENCE,
     YOUNG,
     YOUTH_YEARS,
     Cells,
 )
+from inventorlab.studies.occupations.data.design import BAND
 from inventorlab.studies.occupations.model import equations
 from inventorlab.studies.occupations.model.equations import Array
 from inventorlab.studies.occupations.model.parameters import Parameters
@@ -52,10 +52,10 @@ def preferences(
 
 def estimate_prices(k: Parameters, cells: Cells, young_earnings: Array) -> tuple[Prices, Array]:
     """Prices, and experience γ by cohort and age. Each depends on the other through γ̄."""
-    p, earnings = cells.p[:, YOUNG, WHITE_MEN], young_earnings[:, WHITE_MEN]
-    s = cells.school_years[:, YOUNG, WHITE_MEN] / YOUTH_YEARS
+    p, earnings = cells.p[:, YOUNG, REFERENCE], young_earnings[:, REFERENCE]
+    s = cells.school_years[:, YOUNG, REFERENCE] / YOUTH_YEARS
     phi, one = equations.schooling_elasticity(k, s), np.ones(1)
-    experience = np.ones((len(YEARS), len(AGES)))
+    experience = np.ones((len(cells.design.years), len(AGES)))
     for _ in range(MAX_ITERATIONS):
         lifetime = experience.sum(axis=1, keepdims=True)
         m, z = preferences(k, p, earnings, s, lifetime)
@@ -70,17 +70,20 @@ def estimate_prices(k: Parameters, cells: Cells, young_earnings: Array) -> tuple
 
 def _experience(k: Parameters, cells: Cells, prices: Prices) -> Array:
     """The growth of a cohort's arithmetic earnings that prices do not explain."""
-    mean = cells.mean[:, :, WHITE_MEN]
+    design, mean = cells.design, cells.mean[:, :, REFERENCE]
     middle, old = (mean[a:, a] / mean[:-a, YOUNG] / prices.growth(a) for a in (MIDDLE, OLD))
+    if k.uneven_steps == "rescaled":
+        steps = np.array(design.steps)[:, None]
+        middle, old = middle ** (BAND / steps), old ** (2 * BAND / (steps[:-1] + steps[1:]))
     if k.experience_floor:
         middle = np.maximum(middle, 1)
         old = np.maximum(old, middle[:-1])
-    experience = np.ones((len(YEARS), len(AGES)))
+    experience = np.ones((len(cells.design.years), len(AGES)))
     for age, returns in ((MIDDLE, middle), (OLD, old)):
         for c in np.flatnonzero(np.isnan(returns).all(axis=1)):
             raise NoSolutionError(
-                f"White men aged {AGES[age]} in {YEARS[c + age]} have no earnings in any "
-                "occupation, so the return to experience is unknown. Complete the cells."
+                f"The cells have no earnings for {design.groups[REFERENCE]} aged {AGES[age]} in "
+                f"{design.years[c + age]}, so the return to experience is unknown. Complete the cells."
             )
         if k.experience == "common":
             experience[:, age] = np.nanmean(returns[:, MARKET])

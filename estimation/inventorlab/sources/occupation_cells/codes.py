@@ -1,0 +1,85 @@
+"""Ages, groups and occupations as numbers, however a cell file writes them."""
+
+import polars as pl
+
+from inventorlab.errors import InputError
+from inventorlab.sources.census_1960_2010.earnings import DECADE, YEARS
+from inventorlab.sources.census_1960_2010.occupation_codes import GROUPS, HOME
+
+FIRST_AGES = (25, 35, 45)
+_HOME_NAMES = ("home", "home sector", "at home", str(HOME))
+_TOTAL_TOLERANCE = 0.005
+
+_year, _cohort = pl.col("year"), pl.col("cohort")
+
+
+def with_ages(cells: pl.DataFrame) -> pl.DataFrame:
+    """One file's `age`, as the first year of a band. It comes from `cohort` where it is not given."""
+    if cells["age"].count():
+        return cells.with_columns(pl.col("age").str.extract(r"\d+", 0).cast(pl.Int64, strict=False))
+    if cells.select(DECADE.is_in(YEARS).all()).item():
+        cells = cells.with_columns(DECADE)  # the authors write 2012 for the ACS of 2010-2012
+    decades = pl.when(_cohort > 1000).then((_year - _cohort) / 10)  # a cohort named by a year
+    decades = decades.when(_cohort != 0).then(_cohort + _year.rank("dense"))
+    # Each year has three cohorts, so the median row is of the middle one.
+    return cells.with_columns(age=35 + 10 * (decades - decades.median()).round().cast(pl.Int64))
+
+
+def totals(cells: pl.DataFrame) -> list[str]:
+    """The groups of one file that are the sum of all the others, as the authors' 0 is."""
+    groups = set(cells["group"])
+    if groups == set(map(str, range(len(GROUPS) + 1))) and cells["cohort"].count():
+        return ["0"]
+    people = pl.col("num").fill_null(0)
+    gap = (2 * people - people.sum().over("year", "age", "occ_code")).abs()
+    gaps = cells.with_columns(gap=gap).group_by("group").agg(pl.col("gap").sum() / people.sum())
+    return (
+        [] if len(groups) < 3 else gaps.filter(pl.col("gap") < _TOTAL_TOLERANCE)["group"].to_list()
+    )
+
+
+def with_codes(cells: pl.DataFrame, where: str) -> pl.DataFrame:
+    """Groups and occupations that are written in words get codes, and keep the words as names."""
+    for code, name, numbered in (
+        ("group", "group_name", _group_codes),
+        ("occ_code", "occ_name", _occupation_codes),
+    ):
+        numbers = cells[code].cast(pl.Int64, strict=False)
+        if numbers.null_count():
+            words = pl.col(code).str.replace_all(r"\s+", " ")
+            cells = cells.with_columns(
+                words.str.to_lowercase(), pl.coalesce(name, words).alias(name)
+            )
+            cells = cells.with_columns(pl.col(name).first().over(code))
+            numbers = cells[code].replace_strict(numbered(cells, where), return_dtype=pl.Int64)
+        cells = cells.with_columns(numbers)
+    return cells
+
+
+def _group_codes(cells: pl.DataFrame, where: str) -> dict[str, int]:
+    """The best-paid group comes first, and so is the reference unless the settings name another."""
+    _refuse_mixed(cells, "group", where)
+    if set(cells["group"]) == set(GROUPS):
+        return {name: code for code, name in enumerate(GROUPS, start=1)}
+    pay = pl.col("occ_income") / pl.col("occ_income").mean().over("year")
+    earners = cells.filter(pl.col("occ_income") > 0).with_columns(pay=pay)
+    means = earners.group_by("group").agg(pl.col("pay").dot("num") / pl.col("num").sum())
+    ranked = cells.select("group").unique().join(means, on="group", how="left")
+    ranked = ranked.sort(-pl.col("pay").round(9), "group", nulls_last=True)
+    return {name: code for code, name in enumerate(ranked["group"], start=1)}
+
+
+def _occupation_codes(cells: pl.DataFrame, where: str) -> dict[str, int]:
+    market = cells.filter(~pl.col("occ_code").is_in(_HOME_NAMES))
+    names = market["occ_code"].unique().sort()
+    return dict.fromkeys(_HOME_NAMES, HOME) | {name: i for i, name in enumerate(names, start=1)}
+
+
+def _refuse_mixed(cells: pl.DataFrame, column: str, where: str) -> None:
+    coded = cells[column].cast(pl.Int64, strict=False).is_not_null()
+    if coded.any():
+        code, word = (cells[column].filter(mask)[0] for mask in (coded, ~coded))
+        raise InputError(
+            f"{where}: the column {column} has codes, such as {code}, and words, such as "
+            f"{word[:40]!r}. Write all its values in one way."
+        )
