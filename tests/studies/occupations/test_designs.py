@@ -6,6 +6,7 @@ import pytest
 
 import inventorlab
 from inventorlab.errors import InputError, SettingError
+from inventorlab.studies.occupations.exhibits.labels import moment_labels
 from tests.studies.occupations import country
 from tests.support import read
 
@@ -44,6 +45,7 @@ def test_a_made_up_country_gives_back_its_planted_frictions(solved):
     assert solved.moments.share_both > 0.1
     assert solved.moments.market_gdp_2011 == solved.outcomes["market_gdp"][-1]
     assert "market_gdp_2010" not in solved.moments
+    assert set(solved.moments) <= set(moment_labels(design))
 
 
 @pytest.mark.parametrize("unit", [1e-6, 1e9])
@@ -116,7 +118,7 @@ def test_the_home_anchor_is_said_when_it_is_not_the_papers(frame, solved, expect
     assert results(country.cells(), home_anchor=anchor) == expected
     assert not caplog.text
     solve(frame)
-    assert f"like occupation {10 * (1 + country.SECTORS.index(anchor))}, whose pay" in caplog.text
+    assert f"like “occupation {10 * (1 + country.SECTORS.index(anchor))}”, whose pay" in caplog.text
 
 
 def test_a_step_of_other_than_ten_years_follows_its_rule(frame, solved, expected):

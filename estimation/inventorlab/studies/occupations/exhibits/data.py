@@ -92,7 +92,7 @@ def details_section(
         if analysis.filled_cells
         else f"The frictions are measured in all {frictions.height:,} cells of the young."
     )
-    if floor is not None:
+    if floor is not None and analysis.cells_at_floor:
         text += f" The floor of −{-floor:g} on τʰ binds in {analysis.cells_at_floor:,} cells."
     if not analysis.measured_geometric_means:
         text += (

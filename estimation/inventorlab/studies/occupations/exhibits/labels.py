@@ -92,6 +92,25 @@ def population_key(group: str, age: str, year: int) -> str:
     return f"{group}_{age[:2]}_{year}"
 
 
+def moment_labels(design: Design) -> dict[str, str]:
+    """The moments of a solution in words."""
+    last = design.years[-1]
+    labels = {
+        "growth": f"Yearly growth of market GDP per person, {design.span}",
+        "growth_from_barriers": "The part of it that is due to changing frictions",
+        "welfare_from_barriers": f"What their change is worth to the young of {last}",
+        "gdp_gain_left": f"Gain in market GDP in {last} from removing the frictions",
+        "welfare_gain_left": f"Gain to the young of {last} from removing the frictions",
+        "welfare_over_estimated": f"Gain to the young of {last} from any scaling of the frictions",
+    }
+    for outcome, label in OUTCOME_LABELS.items():
+        suffix = "" if outcome == "market_gdp" else f"_{outcome}"
+        for name, friction in FRICTION_LABELS.items():
+            labels[f"share_{name}{suffix}"] = f"{label}: share of growth due to {friction}"
+        labels |= {f"{outcome}_{year}": f"{label} in {year}" for year in design.years}
+    return labels
+
+
 def _score_labels() -> dict[str, str]:
     labels = {"growth": "Yearly growth of market GDP per person", **CASE_LABELS}
     labels["gain_left"] = "Gain in GDP with home from removing the frictions"

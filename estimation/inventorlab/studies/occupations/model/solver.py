@@ -128,7 +128,7 @@ def all_doubts(k: Parameters, cells: Cells) -> list[str]:
     why = "code is 22" if PAPER_ANCHOR in design.occupation_codes else "pay is the median"
     anchor = (
         "The paper values work at home like that of secretaries. These occupations are not the "
-        f"paper's, so it is valued like {design.describe(home_anchor(k, cells))}, whose {why}. "
+        f"paper's, so it is valued like “{design.occupations[home_anchor(k, cells)]}”, whose {why}. "
         "Choose another with the parameter `home_anchor`."
     )
     return [*doubts(cells), anchor]
