@@ -100,7 +100,7 @@ def _over_time(
         )
     return Exhibit(
         name="frictions",
-        title="Frictions over time, by group",
+        title=f"Frictions over time, {_whose(design)}",
         basis=[basis],
         content=Figure(panels=panels),
         note="Geometric means over occupations, weighted by their average share of earnings. The "
@@ -108,6 +108,11 @@ def _over_time(
         + " Bands are 95% intervals."
         * bool(moments.covariance),
     )
+
+
+def _whose(design: Design) -> str:
+    """A figure with one line has no legend."""
+    return "by group" if len(design.groups) > 2 else f"for {design.groups[1]}"
 
 
 def _by_group(design: Design, frame: pl.DataFrame, column: str) -> list[Series]:
@@ -160,7 +165,7 @@ def _by_occupation(design: Design, frictions: pl.DataFrame, basis: Basis) -> Exh
     chosen = "some occupations" if design.paper_codes else "the occupations with the most earnings"
     return Exhibit(
         name="frictions_by_occupation",
-        title=f"The composite friction in {chosen}",
+        title=f"The composite friction in {chosen}, {_whose(design)}",
         basis=[basis],
         content=Figure(panels=panels, columns=min(3, len(panels))),
         note="Years without earnings are left out.",

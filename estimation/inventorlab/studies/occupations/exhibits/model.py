@@ -46,8 +46,7 @@ def model_section(analysis: Analysis, basis: Basis) -> Section:
             "Output Y combines the efficiency units H that people supply to each occupation, whose "
             "productivity is A. Wages clear every market in every year:",
             Equation(
-                latex=r"Y = \left[\sum_i (A_i H_i)^{\frac{\sigma-1}{\sigma}}\right]"
-                r"^{\frac{\sigma}{\sigma-1}}",
+                latex=r"Y^{\frac{\sigma-1}{\sigma}} = \sum_i \left(A_i H_i\right)^{\frac{\sigma-1}{\sigma}}",
                 reference="9",
             ),
             "Market GDP is the same sum without the home sector. Wages, tastes, productivities and "
