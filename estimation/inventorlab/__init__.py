@@ -13,6 +13,7 @@ _HOMES = {
     "InventorlabError": "errors",
     "NoSolutionError": "errors",
     "SettingError": "errors",
+    "calibrate": "calibration.interface",
     "link_surnames": "surnames.link",
     "matched_pairs": "studies.search.data.interface",
     "normalise_surnames": "surnames.normalise",

@@ -1,3 +1,4 @@
+from inventorlab.calibration.interface import calibrate as calibrate
 from inventorlab.errors import ConvergenceError as ConvergenceError
 from inventorlab.errors import InputError as InputError
 from inventorlab.errors import InventorlabError as InventorlabError

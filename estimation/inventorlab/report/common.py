@@ -74,6 +74,10 @@ def attrition_exhibit(audits: Mapping[str, Audit], basis: Basis) -> Exhibit:
                 if position:
                     rows.append(["", None, None, "", None])
                 rows[-1][-2:] = reason, count
+            rows += [
+                ["", None, None, f"kept, but emptied: {why} ({n:,})", None]
+                for why, n in counts.emptied.items()
+            ]
     return Exhibit(
         name="rows_dropped",
         title="Rows read, kept and dropped",

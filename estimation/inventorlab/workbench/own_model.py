@@ -6,19 +6,18 @@ import math
 import re
 import sys
 import traceback
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from numbers import Real
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from inventorlab.calibration.functions import arguments_of, as_number, guarded
 from inventorlab.core.display import Displayed
 from inventorlab.core.models import Moments
 from inventorlab.core.storage import read_text
 from inventorlab.core.validation import require_known
-from inventorlab.errors import InputError, InventorlabError, NoSolutionError
+from inventorlab.errors import InputError, NoSolutionError
 from inventorlab.workbench.model import Baseline
 
 _EXAMPLE = "`inventorlab new-model NAME` writes an example."
@@ -42,10 +41,12 @@ class ModelFile:
         if (folder := str(path.parent.resolve())) not in sys.path:
             sys.path.append(folder)
         source = read_text(path)
-        with self._blamed():
+        try:
             exec(compile(source, str(path), "exec"), vars(self.module))
-        self._solve = self._function("solve")
-        self.defaults = {n: p.default for n, p in inspect.signature(self._solve).parameters.items()}
+        except (Exception, SystemExit) as error:
+            raise InputError(f"{self._explain(error)} Correct it there.") from error
+        self.function = self._function("solve")
+        self.defaults = arguments_of(self.function)
         for name, default in self.defaults.items():
             if default is inspect.Parameter.empty:
                 raise InputError(f"{path}: give the parameter `{name}` of solve a default value.")
@@ -71,13 +72,12 @@ class ModelFile:
     @property
     def meanings(self) -> dict[str, str]:
         """The lines `name: meaning` in the description of `solve`."""
-        return dict(re.findall(r"^\s*(\w+): *(.+?)\.?$", self._solve.__doc__ or "", re.M))
+        return dict(re.findall(r"^\s*(\w+): *(.+?)\.?$", self.function.__doc__ or "", re.M))
 
     def solve(self, **changes: Any) -> OwnSolution:
         changes = {f"{n}_" if keyword.iskeyword(n) else n: v for n, v in changes.items()}
         require_known(f"parameter of {self.path}", changes, self.defaults)
-        with self._blamed(NoSolutionError):
-            moments = self._solve(**changes)
+        moments = guarded(self.function, str(self.path))(changes)
         if not isinstance(moments, Mapping) or not moments:
             raise InputError(
                 f"{self.path}: solve must return a dict of moments by name, such as "
@@ -93,36 +93,25 @@ class ModelFile:
     def welfare(self, base: OwnSolution, other: OwnSolution) -> float:
         """The user's function gets each economy's parameters and moments in one dict."""
         function = self._function("welfare")
-        with self._blamed(NoSolutionError):
-            gain = function(*(Moments(s.parameters | s.moments) for s in (base, other)))
+        if len(names := arguments_of(function)) != 2:
+            raise InputError(f"{self.path}: write welfare with two arguments, base and other.")
+        economies = (Moments(s.parameters | s.moments) for s in (base, other))
+        gain = guarded(function, str(self.path))(dict(zip(names, economies, strict=True)))
         return self._number(gain, "welfare")
 
     def baseline(self, parameters: Mapping[str, Any]) -> Baseline:
         return Baseline(self.solve, self.welfare if self.has_welfare else None, parameters)
 
     def _number(self, value: Any, what: str) -> float:
-        value = value.item() if getattr(value, "size", None) == 1 else value
-        if isinstance(value, complex) or (isinstance(value, Real) and not math.isfinite(value)):
+        if not math.isfinite(number := as_number(value, f"{self.path}: {what}")):
             raise NoSolutionError(f"{self.path}: {what} is {value} at these parameters.")
-        if not isinstance(value, Real):
-            raise InputError(f"{self.path}: {what} must be one number, not {type(value).__name__}.")
-        return float(value)
+        return number
 
-    @contextmanager
-    def _blamed(self, numerical: type[InventorlabError] = InputError) -> Iterator[None]:
-        """A failure of arithmetic may only mean that these parameters have no solution."""
-        try:
-            yield
-        except InventorlabError:
-            raise
-        except (Exception, SystemExit) as error:
-            frames = traceback.extract_tb(error.__traceback__)
-            lines = [frame.lineno for frame in frames if frame.filename == str(self.path)]
-            said = str(error)
-            if isinstance(error, SyntaxError) and error.filename == str(self.path):
-                lines, said = [error.lineno], error.msg
-            place = f"{self.path}, line {lines[-1]}" if lines else str(self.path)
-            message = f"{place}: {type(error).__name__}: {said.rstrip('.')}."
-            if isinstance(error, ArithmeticError | ValueError) and numerical is not InputError:
-                raise numerical(message) from error
-            raise InputError(f"{message} Correct the file and run again.") from error
+    def _explain(self, error: BaseException) -> str:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if frame.filename == str(self.path)]
+        said = str(error)
+        if isinstance(error, SyntaxError) and error.filename == str(self.path):
+            lines, said = [error.lineno], error.msg
+        place = f"{self.path}, line {lines[-1]}" if lines else str(self.path)
+        return f"{place}: {type(error).__name__}: {said.rstrip('.')}."

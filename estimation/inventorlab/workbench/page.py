@@ -6,7 +6,9 @@ from pathlib import Path
 from inventorlab.core.storage import load, save
 from inventorlab.report.exhibits import Exhibit
 from inventorlab.report.pages import Page, Section
+from inventorlab.workbench.comparison import variant_sections
 from inventorlab.workbench.exhibits import experiment_sections
+from inventorlab.workbench.variants import Variant
 
 
 def write_page(
@@ -15,8 +17,10 @@ def write_page(
     scenarios: Sequence[Path] = (),
     sweeps: Sequence[Path] = (),
     optima: Sequence[Path] = (),
+    variants: Sequence[Path] = (),
 ) -> None:
     sections = experiment_sections(scenarios, sweeps, optima)
+    sections += variant_sections([load(Variant, path) for path in variants])
     if regressions:
         blocks = [load(Exhibit, path) for path in regressions]
         sections.insert(

@@ -94,6 +94,10 @@ class OwnModel(Record):
     """Multipliers of the moments' errors. 0 drops a moment."""
     weighting: Literal["relative", "inverse_variance", "optimal"] | None = None
     """By default `optimal` if every target has a standard error, and otherwise `relative`."""
+    starts: int = Field(default=4, ge=1, le=1000)
+    """Separate searches: one from the defaults, the rest quasi-random."""
+    max_steps: int = Field(default=1000, ge=1)
+    """Trial steps allowed to one search."""
 
     @model_validator(mode="before")
     @classmethod
