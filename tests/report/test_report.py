@@ -139,7 +139,11 @@ def test_a_fact_counts_once_and_inputs_count_apart(tmp_path):
 inputs: [Data]
 exhibits:
   Data: {rows: {value: 5}}
-  T: {a: {value: 1, claim: one}, b: {value: 2, claim: one}, c: {value: 3, claim: two}, d: {value: 4, claim: two}}
+  T:
+    a: {value: 1, claim: one}
+    b: {value: 2, claim: one}
+    c: {value: 3, claim: two}
+    d: {value: 4, claim: two}
 """,
     )
     card.score("Data", {"rows": 5}, "real")

@@ -18,7 +18,9 @@ def solve(
     changes: Annotated[
         list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Change a parameter.")
     ] = None,
-    cells: Annotated[Path | None, typer.Option(help="The cell file, for `occupations`.")] = None,
+    cells: Annotated[
+        list[Path] | None, typer.Option(help="A cell file, for `occupations`. May be repeated.")
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Solve one model and print its parameters, moments and diagnostics."""

@@ -6,17 +6,18 @@ import polars as pl
 from inventorlab.library.curves import lines
 from inventorlab.report.exhibits import Panel
 from inventorlab.studies.occupations.data.panels import mean_log_tau
+from inventorlab.studies.occupations.exhibits.labels import moment_labels
 from inventorlab.studies.occupations.model.solver import Solution
 
 _HELD = {"both": "all barriers", "tau_h": "barriers to schooling", "tau_w": "barriers at work"}
 
 
 def labels(solution: Solution) -> dict[str, str]:
-    return {}
+    return moment_labels(solution.design)
 
 
 def frames(solution: Solution) -> dict[str, pl.DataFrame]:
-    design = solution.estimates.cells.design
+    design = solution.design
     years, tau = list(design.years), np.exp(mean_log_tau(solution.estimates))
     paths = {"As estimated": solution.outcomes} | {
         f"With {words} of {years[0]}": solution.held[held] for held, words in _HELD.items()
