@@ -183,3 +183,17 @@ def test_cells_that_are_already_real_draw_a_warning_with_the_right_remedy(
     assert mended.moments == pytest.approx(benchmark.moments) and not caplog.text
     library.solve("occupations", cells=real)
     assert "hard to believe" in caplog.text and "price_index" in caplog.text
+
+
+def test_other_groups_in_the_papers_occupations_are_told_which_prices_they_get(
+    cell_path, benchmark, caplog
+):
+    cells = pl.read_csv(cell_path)
+    half = cells.filter(group=2).with_columns(pl.col("num") / 2)
+    split = pl.concat(
+        [cells.filter(pl.col("group") != 2), half, half.with_columns(pl.col("group") + 3)]
+    )
+    stated = library.solve("occupations", cells=split, price_index="us")
+    assert stated.moments == pytest.approx(benchmark.moments) and not caplog.text
+    assert library.solve("occupations", cells=split).moments == stated.moments
+    assert "that of the United States is used" in caplog.text

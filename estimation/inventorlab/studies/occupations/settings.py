@@ -100,8 +100,8 @@ class CellSettings(Record):
     """Names for the codes of `group`."""
     occupation_names: dict[int, str] = {}
     """Names for the codes of `occ_code`."""
-    price_index: dict[int, PositiveFloat] | Literal["constant"] = {}
-    """Consumer prices by year, in place of the file's; `constant` if earnings are already real."""
+    price_index: dict[int, PositiveFloat] | Literal["constant", "us"] = {}
+    """Consumer prices by year, in place of the file's; `constant` for real earnings, or `us`."""
 
 
 class Experiment(Record):

@@ -32,6 +32,8 @@ class Design(Record):
     occupation_codes: tuple[int, ...]
     prices: tuple[float, ...] | None
     """None if nothing says what they were. Earnings are then taken to be real."""
+    prices_guessed: bool = False
+    """They are those of the US only because the occupations are numbered as in the paper."""
 
     @classmethod
     def of(cls, cells: pl.DataFrame, settings: CellSettings) -> Self:
@@ -63,18 +65,22 @@ class Design(Record):
             )
         groups = _first(groups, _reference(cells, groups, settings.reference_group))
         occupations = _first(occupations, HOME)
+        prices = _prices(cells, years, settings, american)
+        stated = settings.price_index or _stated(cells, "year", "price_index")
         return cls(
             years=tuple(years),
             groups=tuple(groups.values()),
             group_codes=tuple(groups),
             occupations=tuple(occupations.values()),
             occupation_codes=tuple(occupations),
-            prices=_prices(cells, years, settings, american),
+            prices=prices,
+            prices_guessed=bool(prices and classified and not four_groups and not stated),
         )
 
     def stated_in(self, cells: pl.DataFrame) -> pl.DataFrame:
         """The rows in use, with all that this design knows, so that they need no settings."""
-        prices = dict(zip(self.years, self.prices or [None] * len(self.years), strict=True))
+        known = self.prices if self.prices and not self.prices_guessed else [None] * len(self.years)
+        prices = dict(zip(self.years, known, strict=True))
         return cells.filter(pl.col("year").is_in(self.years)).with_columns(
             price_index=pl.col("year").replace_strict(
                 prices, default=None, return_dtype=pl.Float64
@@ -121,8 +127,11 @@ class Design(Record):
 
     @property
     def paper_codes(self) -> bool:
-        """Whether the occupations are numbered as the paper's are."""
-        return self.occupation_codes == tuple(_PAPER_OCCUPATIONS)
+        """Whether the occupations are the paper's, though a few may have been renamed."""
+        named = set(self.occupations) & set(_PAPER_OCCUPATIONS.values())
+        return self.occupation_codes == tuple(_PAPER_OCCUPATIONS) and 2 * len(named) > len(
+            OCCUPATIONS
+        )
 
     @property
     def covers_paper(self) -> bool:
@@ -241,7 +250,8 @@ def _prices(
 ) -> tuple[float, ...] | None:
     if settings.price_index == "constant":
         return (1.0,) * len(years)
-    stated = _stated(cells, "year", "price_index") | settings.price_index
+    given = US_PRICES if settings.price_index == "us" else settings.price_index
+    stated = _stated(cells, "year", "price_index") | given
     known = (US_PRICES if american else {}) | stated
     lacking = [year for year in years if year not in known]
     if lacking and stated:

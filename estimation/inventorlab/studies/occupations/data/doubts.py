@@ -44,6 +44,11 @@ def implausible_growth(cells: Cells) -> str:
 
 
 def _no_prices(cells: Cells) -> str:
+    if cells.design.prices_guessed:
+        return (
+            "The cells have no price index. As their occupations are the paper's, that of the United "
+            f"States is used. For another country give {_PRICES}; for the US, set that to `us`."
+        )
     if cells.design.prices:
         return ""
     return (

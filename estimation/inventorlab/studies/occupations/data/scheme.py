@@ -78,7 +78,8 @@ def _prices(periods: dict[int, list[int]], cells: CellSettings) -> dict[int, flo
     needed = sorted({*periods, *(year for years in periods.values() for year in years)})
     if cells.price_index == "constant":
         return dict.fromkeys(needed, 1.0)
-    known = US_PRICES | cells.price_index
+    given = {} if cells.price_index == "us" else cells.price_index
+    known = US_PRICES | given
     if lacking := [year for year in needed if year not in known]:
         last = max(US_PRICES)
         raise SettingError(
@@ -86,5 +87,5 @@ def _prices(periods: dict[int, list[int]], cells: CellSettings) -> dict[int, flo
             f"on the scale on which {last} is {US_PRICES[last]:.1f}."
         )
     # The authors take all earnings of 2010-2012 to be in the prices of 2010.
-    pooled = set(periods.get(2010, ())) & set(PAPER_PERIODS[2010]) - set(cells.price_index)
+    pooled = set(periods.get(2010, ())) & set(PAPER_PERIODS[2010]) - set(given)
     return {year: known[2010 if year in pooled else year] for year in needed}
