@@ -19,8 +19,9 @@ def with_ages(cells: pl.DataFrame) -> pl.DataFrame:
         return cells.with_columns(pl.col("age").str.extract(r"\d+", 0).cast(pl.Int64, strict=False))
     if cells.select(DECADE.is_in(YEARS).all()).item():
         cells = cells.with_columns(DECADE)  # the authors write 2012 for the ACS of 2010-2012
-    decades = pl.when(_cohort > 1000).then((_year - _cohort) / 10)  # a cohort named by a year
-    decades = decades.when(_cohort != 0).then(_cohort + _year.rank("dense"))
+    # A cohort may be named by a year, or be numbered.
+    numbered = pl.when(_cohort != 0).then(_cohort + _year.rank("dense"))
+    decades = pl.when(_cohort > 1000).then((_year - _cohort) / 10).otherwise(numbered)
     # Each year has three cohorts, so the median row is of the middle one.
     return cells.with_columns(age=35 + 10 * (decades - decades.median()).round().cast(pl.Int64))
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Self
+from typing import Any, Self
 
 import polars as pl
 
@@ -192,10 +192,11 @@ def _chosen_years(held: list[int], wanted: list[int] | None) -> list[int]:
     return years
 
 
-def _stated(cells: pl.DataFrame, key: str, column: str) -> dict:
+def _stated(cells: pl.DataFrame, key: str, column: str) -> list[tuple[int, Any]]:
+    """The pairs of values that the two columns have."""
     if column not in cells.columns or not cells[column].count():
-        return {}
-    return dict(cells.select(key, column).drop_nulls().unique().iter_rows())
+        return []
+    return cells.select(key, column).drop_nulls().unique().rows()
 
 
 def _named(
@@ -212,7 +213,7 @@ def _named(
             f"occupations.cells.{kind}_names: the cells have no {kind} {absent[0]}. They have "
             f"{_list(codes)}."
         )
-    known = {**usual, **_stated(cells, code, name), **given}
+    known = {**usual, **dict(_stated(cells, code, name)), **given}
     names = {number: known.get(number, f"{kind} {number}") for number in codes}
     if twice := [n for n in names.values() if list(names.values()).count(n) > 1]:
         raise InputError(
@@ -229,10 +230,10 @@ def _reference(cells: pl.DataFrame, groups: dict[int, str], given: int | str | N
     codes = list(groups)
     if given is not None:
         return codes[_position("reference group", given, codes, list(groups.values()))]
-    marked = cells.filter("reference")["group"].unique() if "reference" in cells.columns else []
+    marked = [code for code, flag in _stated(cells, "group", "reference") if flag]
     if len(marked) > 1:
         raise InputError("The cells' column reference marks more than one group. Mark only one.")
-    return int(marked[0]) if len(marked) else codes[0]
+    return marked[0] if marked else codes[0]
 
 
 def _position(kind: str, given: int | str, codes: Sequence[int], names: Sequence[str]) -> int:
@@ -251,7 +252,7 @@ def _prices(
     if settings.price_index == "constant":
         return (1.0,) * len(years)
     given = US_PRICES if settings.price_index == "us" else settings.price_index
-    stated = _stated(cells, "year", "price_index") | given
+    stated = dict(_stated(cells, "year", "price_index")) | given
     known = (US_PRICES if american else {}) | stated
     lacking = [year for year in years if year not in known]
     if lacking and stated:

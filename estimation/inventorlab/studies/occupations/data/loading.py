@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from inventorlab.errors import InputError
-from inventorlab.reading.attrition import RowCounts
+from inventorlab.reading.attrition import RowCounts, Table
 from inventorlab.reading.frames import read_frame, warn_of_losses
 from inventorlab.sources.catalog import sources
 from inventorlab.sources.occupation_cells.reader import COLUMNS, combined
@@ -28,7 +28,7 @@ def read_cells(cells: Any = None, settings: CellSettings | None = None) -> Cells
     parts = list(cells) if isinstance(cells, list | tuple) else [cells]
     if not parts:
         raise InputError("cells is an empty list. Put a cell file or a frame in it.")
-    tables = {}
+    tables: dict[str, Table] = {}
     for number, part in enumerate(parts, start=1):
         if isinstance(part, str | os.PathLike):
             paths = source.files_at(Path(part).expanduser())["cells"]

@@ -1,5 +1,7 @@
 """The model against the data, and on invented people the estimates against what was planted."""
 
+from typing import Literal
+
 import numpy as np
 import polars as pl
 
@@ -10,7 +12,7 @@ from inventorlab.sources.census_1960_2010.roy_economy import DECADES, plant
 from inventorlab.studies.occupations.data.design import Design
 from inventorlab.studies.occupations.exhibits.frictions import Z_95
 from inventorlab.studies.occupations.exhibits.labels import colour, groups_of, others_of, titled
-from inventorlab.studies.occupations.steps.results import Analysis
+from inventorlab.studies.occupations.steps.results import Analysis, Paths
 
 
 def fit_section(analysis: Analysis, largest: str, basis: Basis) -> Section:
@@ -75,7 +77,7 @@ def _paths(analysis: Analysis, largest: str) -> list[Panel]:
         f"relative_pay_{key}": (f"Pay of {group}", f"% of that of {design.groups[0]}", 100)
         for key, group in others.items()
     }
-    lines = (
+    lines: tuple[tuple[str, Paths, Literal["points", "line", "dashed"], int], ...] = (
         ("Data", analysis.observed, "points", 6),
         ("Model", analysis.model, "line", 0),
         (f"Model with the frictions of {design.years[0]}", analysis.held, "dashed", 1),

@@ -37,13 +37,15 @@ from inventorlab.studies.occupations.steps.results import (
 
 def _by_friction_and_group(solution: Solution) -> dict[str, tuple[tuple[str, ...], list[int]]]:
     """The parts of the barriers to change, and for which groups, by name."""
-    groups = {"": []} | {f"_{key}": [g] for g, key in enumerate(solution.design.group_keys) if g}
+    groups: dict[str, list[int]] = {"": []}
+    groups |= {f"_{key}": [g] for g, key in enumerate(solution.design.group_keys) if g}
     return {n + key: (parts, who) for key, who in groups.items() for n, parts in FRICTIONS.items()}
 
 
 def decompose(solution: Solution) -> Decomposition:
     base, actual = solution.equilibrium, solution.outcomes
-    chosen = _by_friction_and_group(solution) | {"both_and_z": ((*FRICTIONS["both"], "z"), [])}
+    chosen = _by_friction_and_group(solution)
+    chosen["both_and_z"] = ((*FRICTIONS["both"], "z"), [])
     held = {name: counterfactuals.held(base.barriers, *what) for name, what in chosen.items()}
     held["means"] = counterfactuals.partly_held(base.estimates, base.barriers, "means")
     held["dispersion"] = counterfactuals.partly_held(base.estimates, base.barriers, "dispersion")
