@@ -99,9 +99,9 @@ def test_without_cells_the_solver_looks_in_data_raw(cell_frame, tmp_path, monkey
 
 def test_an_index_names_states_in_any_of_three_ways(tmp_path):
     path = tmp_path / "index.csv"
-    path.write_text("State,Index\nAL,0.3\n06,-0.1\nnew york,0\nOhio,\n")
+    path.write_text("State,Index\nAL,0.3\n06,-0.1\nN.Y.,0\nWashington D.C.,1\nOhio,\n")
     tables, dropped = read("discrimination_index", path)
-    assert tables["states"].rows() == [(1, 0.3), (6, -0.1), (36, 0)]
+    assert tables["states"].rows() == [(1, 0.3), (6, -0.1), (36, 0), (11, 1)]
     assert dropped["states"] == {"no index": 1}
     for row, message in (("Ontario,1", "'Ontario' is no US state"), ("1,2", "Alabama two values")):
         path.write_text(f"state,index\nAL,1\n{row}\n")

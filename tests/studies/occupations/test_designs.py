@@ -70,6 +70,10 @@ def test_layouts_of_the_same_cells_agree(frame, expected, tmp_path):
     outside = frame.filter(age=45).with_columns(pl.col("age") + 10)
     layouts = [
         frame.reverse(),
+        frame.with_columns(pl.col("occ_code").cast(str).replace("0", "Home")),
+        country.cells().with_columns(
+            pl.when(year=1981).then(pl.col("group").str.to_uppercase() + ".").otherwise("group")
+        ),
         frame.with_columns(cohort=5 - period + age).drop("age"),
         frame.with_columns(cohort=pl.col("year") - 30 - 10 * age).drop("age"),
         frame.with_columns(age=pl.format("{}-{}", "age", pl.col("age") + 9)),

@@ -18,7 +18,8 @@ COLUMNS = (
 def read(files: Files, intake: Intake) -> dict[str, Table]:
     where = " and ".join(map(str, files["index"]))
     table = intake.read(files["index"], COLUMNS)
-    spelling = pl.col("state").str.to_lowercase().str.replace(r"^0+|\.0$", "")
+    plain = pl.col("state").str.to_lowercase().str.replace_all(r"^0+|\.0$|[.,]", "")
+    spelling = plain.str.replace_all(r"\s+", " ").replace("washington dc", "dc")
     states = table.frame.with_columns(
         statefip=spelling.replace_strict(FIPS_OF, default=None, return_dtype=pl.Int64)
     ).collect()

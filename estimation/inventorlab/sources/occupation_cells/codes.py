@@ -7,7 +7,7 @@ from inventorlab.sources.census_1960_2010.earnings import DECADE, YEARS
 from inventorlab.sources.census_1960_2010.occupation_codes import GROUPS, HOME
 
 FIRST_AGES = (25, 35, 45)
-_HOME_NAMES = ("home", "home sector", "at home", str(HOME))
+_HOME_NAMES = ("home", "home sector", "at home")
 _TOTAL_TOLERANCE = 0.005
 
 _year, _cohort = pl.col("year"), pl.col("cohort")
@@ -41,25 +41,28 @@ def totals(cells: pl.DataFrame) -> list[str]:
 
 def with_codes(cells: pl.DataFrame, where: str) -> pl.DataFrame:
     """Groups and occupations that are written in words get codes, and keep the words as names."""
+    at_home = pl.col("occ_code").str.to_lowercase().is_in(_HOME_NAMES)
+    cells = cells.with_columns(
+        occ_code=pl.when(at_home).then(pl.lit(str(HOME))).otherwise("occ_code")
+    )
     for code, name, numbered in (
         ("group", "group_name", _group_codes),
         ("occ_code", "occ_name", _occupation_codes),
     ):
         numbers = cells[code].cast(pl.Int64, strict=False)
         if numbers.null_count():
-            words = pl.col(code).str.replace_all(r"\s+", " ")
-            cells = cells.with_columns(
-                words.str.to_lowercase(), pl.coalesce(name, words).alias(name)
-            )
-            cells = cells.with_columns(pl.col(name).first().over(code))
-            numbers = cells[code].replace_strict(numbered(cells, where), return_dtype=pl.Int64)
+            _refuse_mixed(cells[code].filter(cells[code] != str(HOME)), where)
+            words = pl.col(code).str.normalize("NFKC").str.replace_all(r"\s+", " ")
+            named = pl.coalesce(name, pl.when(numbers.is_null()).then(words))
+            cells = cells.with_columns(words.str.to_lowercase().str.strip_suffix("."), named)
+            cells = cells.with_columns(pl.col(name).mode().min().over(code))
+            numbers = cells[code].replace_strict(numbered(cells), return_dtype=pl.Int64)
         cells = cells.with_columns(numbers)
     return cells
 
 
-def _group_codes(cells: pl.DataFrame, where: str) -> dict[str, int]:
+def _group_codes(cells: pl.DataFrame) -> dict[str, int]:
     """The best-paid group comes first, and so is the reference unless the settings name another."""
-    _refuse_mixed(cells, "group", where)
     if set(cells["group"]) == set(GROUPS):
         return {name: code for code, name in enumerate(GROUPS, start=1)}
     pay = pl.col("occ_income") / pl.col("occ_income").mean().over("year")
@@ -70,17 +73,16 @@ def _group_codes(cells: pl.DataFrame, where: str) -> dict[str, int]:
     return {name: code for code, name in enumerate(ranked["group"], start=1)}
 
 
-def _occupation_codes(cells: pl.DataFrame, where: str) -> dict[str, int]:
-    market = cells.filter(~pl.col("occ_code").is_in(_HOME_NAMES))
-    names = market["occ_code"].unique().sort()
-    return dict.fromkeys(_HOME_NAMES, HOME) | {name: i for i, name in enumerate(names, start=1)}
+def _occupation_codes(cells: pl.DataFrame) -> dict[str, int]:
+    names = sorted(set(cells["occ_code"]) - {str(HOME)})
+    return {str(HOME): HOME} | {name: code for code, name in enumerate(names, start=1)}
 
 
-def _refuse_mixed(cells: pl.DataFrame, column: str, where: str) -> None:
-    coded = cells[column].cast(pl.Int64, strict=False).is_not_null()
+def _refuse_mixed(values: pl.Series, where: str) -> None:
+    coded = values.cast(pl.Int64, strict=False).is_not_null()
     if coded.any():
-        code, word = (cells[column].filter(mask)[0] for mask in (coded, ~coded))
+        code, word = values.filter(coded)[0], values.filter(~coded)[0]
         raise InputError(
-            f"{where}: the column {column} has codes, such as {code}, and words, such as "
+            f"{where}: the column {values.name} has codes, such as {code}, and words, such as "
             f"{word[:40]!r}. Write all its values in one way."
         )
