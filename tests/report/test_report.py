@@ -10,7 +10,7 @@ from inventorlab.report.exhibits import Exhibit, Figure, Number, Panel, Series, 
 from inventorlab.report.export import write_tidy
 from inventorlab.report.headlines import Gain, Headline
 from inventorlab.report.html import render_page
-from inventorlab.report.latex import render_document
+from inventorlab.report.latex import Paper
 from inventorlab.report.layout import lay_out
 from inventorlab.report.overview import answer, by_trust
 from inventorlab.report.pages import Equation, Page, Section
@@ -73,7 +73,7 @@ def test_text_stays_text_in_html_and_csv(tmp_path):
 @pytest.mark.parametrize("rows", [1, 60])
 def test_any_text_compiles_and_fits_the_page(tmp_path, rows):
     write(page(rows), tmp_path)
-    (tmp_path / "report.tex").write_text(render_document([page(rows)]))
+    (tmp_path / "report.tex").write_text(Paper([page(rows)]).main_text(AWKWARD))
     compile_pdf(tmp_path / "report.tex", tmp_path / "report.pdf")
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
     assert "Overfull \\vbox" not in (tmp_path / "report.log").read_text("latin-1")

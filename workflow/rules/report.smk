@@ -52,6 +52,7 @@ rule overview:
         index_tables=directory("reports/tables/index"),
         scorecard_tables=directory("reports/tables/scorecard"),
         tex="reports/report.tex",
+        appendix="reports/appendix.tex",
     log:
         "logs/overview.log",
     threads: 1
@@ -90,6 +91,7 @@ rule replication_readme:
 
 rule pdf:
     input:
+        "reports/appendix.pdf",
         tex=rules.overview.output.tex,
     output:
         pdf="reports/report.pdf",
@@ -102,3 +104,12 @@ rule pdf:
         **call("report.steps.pdf:compile_pdf"),
     shell:
         JOB
+
+
+use rule pdf as appendix_pdf with:
+    input:
+        tex=rules.overview.output.appendix,
+    output:
+        pdf="reports/appendix.pdf",
+    log:
+        "logs/appendix_pdf.log",

@@ -13,6 +13,13 @@ from inventorlab.report.scorecard import Score, Scorecard
 from inventorlab.report.summary import in_words
 from inventorlab.sources.catalog import sources
 
+TRUST_IN_WORDS = {
+    "high": "This deserves high trust",
+    "moderate": "This deserves moderate trust",
+    "low": "This deserves little trust",
+    "quoted": "This is only quoted",
+}
+
 
 def source_audits(folders: Sequence[Path]) -> dict[str, Audit]:
     """The audits of folders of clean tables, by source."""
@@ -46,7 +53,7 @@ def assemble_page(
 def opening(headlines: Sequence[Finding]) -> Section:
     blocks: list[Block] = []
     for headline in headlines:
-        belief = f"Trust: {headline.trust}, that is, {TRUST[headline.trust]}."
+        belief = f"{TRUST_IN_WORDS[headline.trust]}: {TRUST[headline.trust]}."
         belief += f" It rests on {headline.rests_on}."
         if headline.range_covers:
             belief += f" The range covers {headline.range_covers}."

@@ -11,10 +11,10 @@ Trust = Literal["high", "moderate", "low", "quoted"]
 """In falling order."""
 
 TRUST: dict[Trust, str] = {
-    "high": "computed from real data, and stable under the checks made",
+    "high": "it is computed from real data, and stable under the checks made",
     "moderate": "the model's answer is stable, but rests on the paper's numbers or on our reading",
     "low": "its size or sign depends on choices that the evidence does not settle",
-    "quoted": "the paper's own figure, not computed here",
+    "quoted": "it is the paper's own figure, not computed here",
 }
 
 

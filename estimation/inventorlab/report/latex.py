@@ -1,6 +1,7 @@
 """The report as a paper in LaTeX, using only packages in TeX Live's recommended set."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -10,28 +11,89 @@ from inventorlab.report.latex_tables import in_place
 from inventorlab.report.latex_text import escape, prose
 from inventorlab.report.pages import Block, Equation, Page, Section
 
+TITLE = "The allocation of talent and growth"
+_CONTENTS = r"{\setlength{\parskip}{0pt}\tableofcontents}"
 _FIGURE_SIZE = r"width=0.92\linewidth,height=0.8\textheight,keepaspectratio"
 
 
-def render_document(
-    pages: Sequence[Page], appended: Sequence[Page] = (), abstract: str = "", version: str = ""
-) -> str:
-    """`appended` pages go to the appendix whole, after what the others set aside for it."""
-    parts = [
-        (Path(__file__).parent / "templates/preamble.tex").read_text("utf-8"),
-        rf"\author{{A report by inventorlab {escape(version)}}}",
-        r"\begin{document}\maketitle",
-        rf"\begin{{abstract}}\noindent {prose(abstract)}\end{{abstract}}",
-        r"{\setlength{\parskip}{0pt}\tableofcontents}",
-        *(part for page in pages for part in _main_text(page)),
-        *_bibliography(pages),
-        r"\clearpage\appendix",
-        *_exhibit_index(pages),
-        *(part for page in pages for part in _appendix(page)),
-        *(part for page in appended for part in _main_text(page)),
-        r"\end{document}",
-    ]
-    return "\n\n".join(parts) + "\n"
+class Paper:
+    """The report in two documents: a paper, and an appendix with what its pages set aside."""
+
+    def __init__(self, pages: Sequence[Page], scorecard: Page | None = None, version: str = ""):
+        self._pages, self._version = pages, version
+        self._closing = [scorecard] if scorecard else []
+        self._numbers: dict[str, str] = {}
+        """Of the appendix's exhibits, which the paper cannot look up."""
+        counts = Counter[str]()
+        for page in (*pages, *self._closing):
+            for _, blocks in _set_aside(page):
+                for exhibit in (b for b in blocks if isinstance(b, Exhibit) and b.files):
+                    counts[exhibit.content.kind] += 1
+                    self._numbers[_label(exhibit, page)] = f"A{counts[exhibit.content.kind]}"
+
+    def main_text(self, abstract: str = "") -> str:
+        where = "The full tables and the scorecard are in the appendix, `appendix.pdf`."
+        return self._document(
+            TITLE,
+            rf"\begin{{abstract}}\noindent {prose(abstract)} {prose(where)}\end{{abstract}}",
+            _CONTENTS,
+            *(part for page in (*self._pages, *self._closing) for part in self._chapter(page)),
+            *_bibliography(self._pages),
+            *self._exhibit_index(),
+        )
+
+    def appendix(self) -> str:
+        parts = [r"\appendix\renewcommand{\thetable}{A\arabic{table}}"]
+        parts += [r"\renewcommand{\thefigure}{A\arabic{figure}}\setcounter{tocdepth}{2}", _CONTENTS]
+        for page in (*self._pages, *self._closing):
+            for position, (section, blocks) in enumerate(_set_aside(page)):
+                parts += [] if position else [r"\clearpage", _heading("section", page.title)]
+                parts += [_heading("subsection", section.title), *_blocks(blocks, page)]
+        return self._document(f"{TITLE}: appendix", *parts)
+
+    def _document(self, title: str, *body: str) -> str:
+        parts = [
+            (Path(__file__).parent / "templates/preamble.tex").read_text("utf-8"),
+            rf"\title{{{title}}}\author{{A report by inventorlab {escape(self._version)}}}",
+            r"\begin{document}\maketitle",
+            *body,
+            r"\end{document}",
+        ]
+        return "\n\n".join(parts) + "\n"
+
+    def _chapter(self, page: Page) -> Iterator[str]:
+        yield r"\clearpage" if page.name == "index" else r"\bigskip"
+        yield _heading("section", page.title)
+        yield rf"\emph{{{escape(page.citation)}}}\nopagebreak"
+        yield prose(page.lead)
+        for section in page.sections:
+            if kept := [block for block in section.blocks if not _is_aside(block, section)]:
+                yield _heading("subsection", section.title)
+                yield from _blocks(kept, page)
+                moved = (b for b in section.blocks if isinstance(b, Exhibit) and b.appendix)
+                if named := [
+                    f"{self._name(e, page)} ({escape(e.title)})" for e in moved if e.files
+                ]:
+                    yield rf"{{\small In the appendix: {'; '.join(named)}.\par}}"
+
+    def _name(self, exhibit: Exhibit, page: Page) -> str:
+        label = _label(exhibit, page)
+        number = self._numbers.get(label, rf"\ref{{{label}}}")
+        return f"{exhibit.content.kind.capitalize()}~{number}"
+
+    def _exhibit_index(self) -> Iterator[str]:
+        title = "The papers' exhibits, by their own numbers"
+        cited = [page for page in self._pages if page.by_reference]
+        if cited:
+            yield rf"\section*{{{title}}}\addcontentsline{{toc}}{{section}}{{{title}}}"
+            yield "Numbers that begin with A are those of the appendix."
+        for page in cited:
+            places: dict[str, list[str]] = {}
+            for exhibit in page.by_reference:
+                place = self._name(exhibit, page) if exhibit.files else "not computed"
+                places.setdefault(escape(exhibit.reference), []).append(place)
+            entries = (rf"\textbf{{{there}}}: {', '.join(here)}." for there, here in places.items())
+            yield rf"\emph{{{escape(page.citation)}}}\par\nopagebreak{{\small {' '.join(entries)}\par}}"
 
 
 def _heading(level: str, title: str) -> str:
@@ -40,39 +102,18 @@ def _heading(level: str, title: str) -> str:
     return rf"\{level}{{\texorpdfstring{{{escape(title)}}}{{{plain}}}}}"
 
 
-def _set_aside(block: Block) -> bool:
-    return isinstance(block, Exhibit) and block.appendix
+def _label(exhibit: Exhibit, page: Page) -> str:
+    return f"{page.name}:{exhibit.name}"
 
 
-def _main_text(page: Page) -> Iterator[str]:
-    yield r"\clearpage" if page.name == "index" or page.citation else r"\bigskip"
-    yield _heading("section", page.title)
-    yield rf"\emph{{{escape(page.citation)}}}"
-    yield prose(page.lead)
+def _is_aside(block: Block, section: Section) -> bool:
+    return section.appendix or (isinstance(block, Exhibit) and block.appendix)
+
+
+def _set_aside(page: Page) -> Iterator[tuple[Section, list[Block]]]:
     for section in page.sections:
-        kept = [block for block in section.blocks if not _set_aside(block)]
-        if kept and not section.appendix:
-            yield _heading("subsection", section.title)
-            yield from _blocks(kept, page)
-            yield _pointer(section, page)
-
-
-def _pointer(section: Section, page: Page) -> str:
-    moved = [b for b in section.blocks if isinstance(b, Exhibit) and b.appendix and b.files]
-    named = [f"{_ref(exhibit, page)} ({escape(exhibit.title)})" for exhibit in moved]
-    return rf"{{\small In the appendix: {'; '.join(named)}.}}" if named else ""
-
-
-def _ref(exhibit: Exhibit, page: Page) -> str:
-    return rf"{exhibit.content.kind.capitalize()}~\ref{{{page.name}:{exhibit.name}}}"
-
-
-def _appendix(page: Page) -> Iterator[str]:
-    heading = [_heading("section", f"{page.title}: further tables")]
-    for section in page.sections:
-        if blocks := [b for b in section.blocks if section.appendix or _set_aside(b)]:
-            yield from (*heading, _heading("subsection", section.title), *_blocks(blocks, page))
-            heading = []
+        if blocks := [block for block in section.blocks if _is_aside(block, section)]:
+            yield section, blocks
 
 
 def _blocks(blocks: Iterable[Block], page: Page) -> Iterator[str]:
@@ -95,7 +136,7 @@ def _exhibit(exhibit: Exhibit, page: Page) -> str:
         return rf"\emph{{{escape(exhibit.caption)}.}} Not computed: {prose(content.reason)}"
     if isinstance(content, Figure):
         graphic = rf"\includegraphics[{_FIGURE_SIZE}]{{figures/{page.name}/{exhibit.name}.pdf}}"
-        return in_place("figure", exhibit, graphic, f"{page.name}:{exhibit.name}")
+        return in_place("figure", exhibit, graphic, _label(exhibit, page))
     return rf"\input{{tables/{page.name}/{exhibit.name}.tex}}"
 
 
@@ -103,20 +144,3 @@ def _bibliography(pages: Sequence[Page]) -> Iterator[str]:
     if entries := references(pages):
         yield r"\section*{References}\addcontentsline{toc}{section}{References}"
         yield from (rf"{{\small\hangindent=1.5em {escape(entry)}\par}}" for entry in entries)
-
-
-def _exhibit_index(pages: Sequence[Page]) -> Iterator[str]:
-    if any(page.by_reference for page in pages):
-        yield _heading("section", "The papers' exhibits, by their own numbers")
-    for page in pages:
-        places = [
-            rf"\textbf{{{escape(exhibit.reference)}}} is "
-            + (
-                rf"{_ref(exhibit, page)} on page~\pageref{{{page.name}:{exhibit.name}}}"
-                if exhibit.files
-                else "not computed"
-            )
-            for exhibit in page.by_reference
-        ]
-        if places:
-            yield rf"\emph{{{escape(page.citation)}}}\par{{\small {'. '.join(places)}.\par}}"

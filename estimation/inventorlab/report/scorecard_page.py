@@ -21,7 +21,7 @@ MEANINGS = [
 
 def scorecard_page(pages: Sequence[Page]) -> Page:
     sections = [Section(title="Summary", blocks=[_totals(pages), MEANINGS])]
-    sections += [Section(title=page.title, blocks=_details(page)) for page in pages]
+    sections += [Section(title=page.title, blocks=_details(page), appendix=True) for page in pages]
     return Page(
         name="scorecard",
         title="Scorecard",

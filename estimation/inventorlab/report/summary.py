@@ -29,7 +29,10 @@ def _size(gain: Gain) -> float:
 
 
 def _effect(gain: Gain, paper: float | None, unit: str) -> str:
-    asides = [span(gain), "" if paper is None else f"the paper has {signed(paper)}"]
+    asides = [
+        span(gain) and f"range {span(gain)}",
+        "" if paper is None else f"the paper has {signed(paper)}",
+    ]
     aside = "; ".join(filter(None, asides))
     return f"{central(gain)}{unit}" + (f" ({aside})" if aside else "")
 

@@ -4,7 +4,7 @@ from pathlib import Path
 from inventorlab.core.storage import load, save
 from inventorlab.report.headlines import HeadlineFile, HeadlineRow
 from inventorlab.report.html import render_page
-from inventorlab.report.latex import render_document
+from inventorlab.report.latex import Paper
 from inventorlab.report.overview import answer, by_trust, index_page
 from inventorlab.report.pages import Page
 from inventorlab.report.scorecard import ScorecardFile
@@ -24,6 +24,7 @@ def write_overview(
     index_tables: Path,
     scorecard_tables: Path,
     tex: Path,
+    appendix: Path,
 ) -> None:
     contents = [load(Page, path) for path in pages]
     studies = [page for page in contents if page.scores]
@@ -42,5 +43,6 @@ def write_overview(
         f"{'; '.join(page.citation for page in studies)}, and says how far each can be trusted. "
         + answer(ranked)
     )
-    document = render_document([first, *contents], [last], abstract, version("inventorlab"))
-    tex.write_text(document, "utf-8")
+    paper = Paper([first, *contents], last, version("inventorlab"))
+    tex.write_text(paper.main_text(abstract), "utf-8")
+    appendix.write_text(paper.appendix(), "utf-8")
