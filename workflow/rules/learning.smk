@@ -1,3 +1,13 @@
+headline_outcomes(
+    "learning",
+    "inventorlab.studies.learning.model.adoption:headline",
+    arguments={"grid": settings.learning.experiments.transition},
+    coarse_arguments={"grid": settings.learning.experiments.transition.coarsened()},
+    finer={"points": settings.learning.model.finer_points},
+    finer_arguments={"grid": settings.learning.experiments.transition.refined()},
+)
+
+
 rule learning_sample:
     """Full-time, full-year earners in the census."""
     input:
@@ -19,6 +29,7 @@ rule learning_sample:
 rule learning_estimates:
     """The dispersion of earnings by year."""
     input:
+        **plan.clean("learning", "census_1960_2010"),
         earners=rules.learning_sample.output.earners,
     output:
         dispersion="data_interim/estimates/learning/dispersion.json",
@@ -81,7 +92,12 @@ rule learning_paper:
 rule learning_experiments:
     """The same at the calibrated parameters."""
     input:
-        calibration="data_interim/models/learning/calibration.json",
+        **(
+            {"dispersion": rules.learning_estimates.output.dispersion}
+            if targets_are("learning") == "real"
+            else {}
+        ),
+        calibration=calibrated("learning")["calibration"],
     output:
         analysis="data_interim/models/learning/experiments.json",
         uncertainty="data_interim/models/learning/uncertainty.json",
@@ -93,6 +109,7 @@ rule learning_experiments:
     params:
         **call(
             "studies.learning.steps.experiments:at_calibration",
+            year=settings.learning.dispersion.year,
             settings=settings.learning.experiments,
             seed=settings.seed,
         ),
@@ -104,10 +121,10 @@ rule learning_page:
     """The study's part of the report, as data."""
     input:
         rules.learning_moments.output,
+        **calibrated("learning"),
         sources=plan.all_clean("learning"),
         audit=rules.learning_sample.output.audit,
         dispersion=rules.learning_estimates.output.dispersion,
-        calibration=rules.learning_experiments.input.calibration,
         paper=rules.learning_paper.output.paper,
         analysis=rules.learning_experiments.output.analysis,
         uncertainty=rules.learning_experiments.output.uncertainty,
@@ -121,6 +138,7 @@ rule learning_page:
     params:
         **call(
             "studies.learning.exhibits.page:write_page",
+            sample=settings.learning.sample,
             origin=plan.origin("learning"),
             year=settings.learning.dispersion.year,
         ),

@@ -29,7 +29,8 @@ class Headlines(Record):
     near: str | None = None
     """Reference to `function(parameters, **arguments)`, giving outcomes right to first order there."""
     coarse: dict[str, Any] = {}
-    """Changes to the model's parameters under which the searches run."""
+    coarse_arguments: dict[str, Any] = {}
+    """With `coarse`, the changes to parameters and arguments under which the searches run."""
     finer: dict[str, Any] = {}
     finer_arguments: dict[str, Any] = {}
     """With `finer`, the changes that measure the grid's error."""
@@ -46,8 +47,9 @@ def run(task: Task, headlines: Headlines, targets: Path, calibration: Path, rang
     moments = task.read_targets(targets)
     outcomes = _bound(headlines.function, headlines.arguments)
     coarse = finer = None
-    if headlines.coarse:
-        coarse = Grid(task.build(moments, headlines.coarse), outcomes)
+    rough = headlines.arguments | headlines.coarse_arguments
+    if headlines.coarse or headlines.coarse_arguments:
+        coarse = Grid(task.build(moments, headlines.coarse), _bound(headlines.function, rough))
     if headlines.finer or headlines.finer_arguments:
         refined = _bound(headlines.function, headlines.arguments | headlines.finer_arguments)
         finer = Grid(task.build(moments, headlines.finer), refined)
@@ -59,7 +61,7 @@ def run(task: Task, headlines: Headlines, targets: Path, calibration: Path, rang
         load(Calibration, calibration),
         outcomes,
         headlines.profiled,
-        near=_bound(headlines.near, headlines.arguments) if headlines.near else None,
+        near=_bound(headlines.near, rough) if headlines.near else None,
         coarse=coarse,
         finer=finer,
     )

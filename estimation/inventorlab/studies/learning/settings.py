@@ -8,7 +8,7 @@ from inventorlab.calibration.settings import CalibrationSettings
 from inventorlab.core.models import ModelSettings
 from inventorlab.core.study import StudySettings
 from inventorlab.core.validation import Record
-from inventorlab.studies.learning.model.parameters import PRESETS, TransitionGrid
+from inventorlab.studies.learning.model.parameters import MOST_POINTS, PRESETS, TransitionGrid
 
 
 class SampleSettings(Record):
@@ -45,6 +45,10 @@ class ExperimentSettings(Record):
 class LearningModel(ModelSettings):
     presets = PRESETS
 
+    @property
+    def finer_points(self) -> int:
+        return min(4 * int(self.resolve().points), MOST_POINTS)
+
 
 class LearningCalibration(CalibrationSettings):
     default_bounds: ClassVar = {
@@ -72,7 +76,7 @@ class LearningCalibration(CalibrationSettings):
 class LearningSettings(StudySettings):
     tiny: ClassVar = {
         "resamples": 50,
-        "calibration": {"starts": 1},
+        "calibration": {"starts": 1, "profile_solves": 3},
         "experiments": {"people": 50_000, "transition": {"steps": 150, "points": 151}},
     }
 

@@ -30,6 +30,13 @@ def measure_dispersion(earners: pl.LazyFrame, resamples: int, seed: int) -> Disp
     return Dispersion(years={y: _one_year(b, resamples, [seed, y]) for (y,), b in years.items()})
 
 
+def count_states(earners: pl.LazyFrame) -> dict[int, int]:
+    """By year. Codes above 56 stand for groups of states, or for none."""
+    named = pl.col("state").filter(pl.col("state").is_between(1, 56))
+    pairs = earners.select("year", "state").unique()
+    return dict(pairs.group_by("year").agg(named.len()).collect(engine="streaming").rows())
+
+
 def _one_year(bins: pl.DataFrame, resamples: int, seed: list[int]) -> YearDispersion:
     """A Bayesian bootstrap of people: a bin's weight is redrawn with its own mean and variance."""
     levels = BIN * bins["bin"].to_numpy()

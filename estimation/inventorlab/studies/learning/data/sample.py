@@ -20,7 +20,7 @@ FEWEST = 100
 
 
 def select_earners(people: pl.LazyFrame, settings: SampleSettings) -> Table:
-    """Both sexes and all races. Earnings are in the prices of the last year."""
+    """Both sexes, and every race that the census has. Earnings are in the prices of the last year."""
     ages = settings.youngest, settings.oldest
     table = Table.of(people).drop(
         {

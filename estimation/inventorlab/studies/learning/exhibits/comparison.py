@@ -17,9 +17,12 @@ from inventorlab.report.exhibits import (
     Table,
     percent,
 )
+from inventorlab.studies.learning.exhibits.labels import reason
 from inventorlab.studies.learning.steps.results import Analysis, Profile
 
 PAPER, CALIBRATED = "Paper's parameters", "Calibrated"
+MAIN = ("transition", "adoption", "adoption_variants", "planner_search", "planner_value_lorenz")
+"""The exhibits that stay in the main text of the PDF."""
 RELATIVE = "Productivity over the median"
 
 Cases = Mapping[str, str]
@@ -36,7 +39,16 @@ class Comparison:
 
     @property
     def economies(self) -> dict[str, Analysis]:
-        return {PAPER: self.paper, CALIBRATED: self.calibrated}
+        """A calibration is drawn only if it rests on data and differs from the paper's."""
+        return {PAPER: self.paper} | ({CALIBRATED: self.calibrated} if self.is_pair else {})
+
+    @property
+    def is_pair(self) -> bool:
+        return self.calibrated.is_whole
+
+    def says(self, label: str, text: str) -> str:
+        """A sentence about one economy, which is named only where there are two."""
+        return f"{label}: {text[0].lower()}{text[1:]}" if self.is_pair else text
 
     def exhibit(
         self, name: str, title: str, content: Table | Figure, reference: str = "", note: str = ""
@@ -45,22 +57,27 @@ class Comparison:
             name=name,
             title=title,
             reference=reference,
-            basis=["model", self.basis],
+            basis=["model", self.basis] if self.is_pair else ["model"],
             content=content,
             note=note,
+            appendix=name not in MAIN,
         )
 
     def side_by_side(self, draw: Callable[[Analysis], list[Series]], **axes: Any) -> list[Panel]:
         """A panel for each economy that has something to draw."""
         drawn = {label: draw(economy) for label, economy in self.economies.items()}
-        return [Panel(title=label, series=s, **axes) for label, s in drawn.items() if s]
+        return [
+            Panel(title=label if self.is_pair else "", series=series, **axes)
+            for label, series in drawn.items()
+            if series
+        ]
 
     def figure(
         self, number: int, name: str, title: str, panels: list[Panel], cases: Cases, note: str = ""
     ) -> Exhibit:
         """One of the paper's figures, with the reason for any curve that it lacks."""
         gaps = [
-            f"{economy}, {label}: {analysis.refusals[case]}"
+            self.says(economy, f"For {label}, {reason(analysis.refusals[case])}.")
             for economy, analysis in self.economies.items()
             for case, label in cases.items()
             if case in analysis.refusals
@@ -107,13 +124,15 @@ class Comparison:
         """The numbers that the paper prints inside its figures, and a few more."""
         rows: list[list[Cell]] = []
         for heading, economy in self.economies.items():
-            rows.append([heading])
+            if self.is_pair:
+                rows.append([heading])
             rows += [_row(label, economy.cases.get(case)) for case, label in cases.items()]
-        columns = ["Case", "Growth", "Output", "Time", "Full time", "Earnings", "Present value"]
+        columns = ["Case", "Growth", "Output", "Time", "Full time", "Earnings", "Value"]
         groups = [("", 3), ("Search", 2), ("Gini", 2)]
         meaning = (
-            "Output is Y(0), at the same density of the best ideas, λ. Search is the share of all "
-            "time, and of people who do nothing else."
+            "Output is that of the first day, with the density of the best ideas held equal. Search "
+            "is the share of all time, and of people who do nothing else. Value is the present value "
+            "of earnings or, under the planner, a person's value to society."
         )
         content = Table(columns=columns, rows=rows, groups=groups)
         return self.exhibit(name, title, content, note=f"{meaning} {note}".strip())

@@ -10,12 +10,13 @@ from inventorlab.studies.learning.exhibits.comparison import (
     within,
 )
 from inventorlab.studies.learning.model.cases import ETAS
+from inventorlab.studies.learning.model.profiles import CAREER_YEARS
 from inventorlab.studies.learning.steps.results import Analysis, Profile
 
 RULES = ["learning_paper", "learning_experiments"]
 
 _OWN = {"equilibrium": "Equilibrium"}
-_TAILS = {"equilibrium": "Own θ", "fatter tail": "Higher θ"}
+_TAILS = {"equilibrium": "Lower θ", "fatter tail": "Higher θ"}
 _ELASTICITIES = {f"eta {eta:g}": f"η = {eta:g}" for eta in ETAS}
 _CAREER = {
     "productivity": "Productivity",
@@ -26,29 +27,25 @@ _CAREER = {
 
 
 def equilibrium_section(both: Comparison) -> Section:
-    p = both.paper.cases["equilibrium"].parameters
-    findings = [_describe(label, e.cases["equilibrium"]) for label, e in both.economies.items()]
+    economies = both.economies.items()
     tails = " ".join(
-        f"{label}: θ is {' and '.join(_thetas(e))}." for label, e in both.economies.items()
+        both.says(n, f"The values are {' and '.join(_thetas(e))}.") for n, e in economies
     )
     return Section(
         title="The equilibrium",
         rules=RULES,
         blocks=[
-            "Each person splits time between producing and searching. Search brings meetings with "
-            "others at random, and whoever meets someone more productive copies their idea. Since "
-            "productivity has a Pareto tail, better ideas never run out. Each figure shows the "
-            f"paper's parameters (θ = {p['theta']:g}, η = {p['eta']:g}, ρ = {p['rho']:g}, k = "
-            f"{p['k']:.4f}) beside the calibrated ones. The paper does not print ρ or k; the last "
-            "section says where they come from.",
-            findings,
+            "The least productive search full time, and the most productive hardly at all. A career "
+            "is a run of sudden leaps, between which a person slips back against the trend, so "
+            "lifetime incomes are less unequal than a year's earnings.",
+            *(both.says(label, _describe(e.cases["equilibrium"])) for label, e in economies),
             both.figure(
                 1,
                 "search_by_theta",
                 "Search time for two values of θ",
                 both.policies(_TAILS, (0.2, 1.8)),
                 _TAILS,
-                f"{tails} k is the same for both.",
+                f"{tails} The rate of meetings, k, is the same for both.",
             ),
             both.figure(2, "density", "The density of productivity", _densities(both), _OWN),
             both.figure(
@@ -64,7 +61,7 @@ def equilibrium_section(both: Comparison) -> Section:
                 "Search time for three values of η",
                 both.policies(_ELASTICITIES, (0.2, 1.4)),
                 _ELASTICITIES,
-                "k is held fixed; the paper does not say whether it was refitted.",
+                "The rate of meetings, k, is held fixed; the paper does not say whether it was refitted.",
             ),
             both.table("equilibria", "Balanced paths by θ and η", _TAILS | _ELASTICITIES),
             both.figure(
@@ -73,7 +70,7 @@ def equilibrium_section(both: Comparison) -> Section:
                 "Two careers",
                 [panel for name in _CAREER for panel in _careers(both, name)],
                 {},
-                "Two people of the simulated population below, seen once a year.",
+                "Two people of a simulated population, seen once a year.",
             ),
             _simulation(both),
         ],
@@ -84,10 +81,10 @@ def _thetas(economy: Analysis) -> list[str]:
     return [f"{economy.cases[c].parameters['theta']:.2f}" for c in _TAILS if c in economy.cases]
 
 
-def _describe(label: str, case: Profile) -> str:
+def _describe(case: Profile) -> str:
     m = case.moments
     return (
-        f"{label}: output grows by {m['growth']:.2%} a year and {m['mean_search']:.0%} of all time goes "
+        f"Output grows by {m['growth']:.2%} a year and {m['mean_search']:.0%} of all time goes "
         f"to search. The Gini coefficient is {m['earnings_gini']:.2f} for earnings and "
         f"{m['value_gini']:.2f} for their present value."
     )
@@ -104,14 +101,15 @@ def _densities(both: Comparison) -> list[Panel]:
 
 
 def _careers(both: Comparison, name: str) -> list[Panel]:
-    return both.side_by_side(
-        lambda economy: [
-            Series(label=f"Person {i + 1}", x=economy.simulated.years, y=getattr(career, name))
-            for i, career in enumerate(economy.simulated.careers)
-        ],
-        x_label="Years",
-        y_label=_CAREER[name],
-    )
+    def draw(economy: Analysis) -> list[Series]:
+        if (run := economy.simulated) is None:
+            return []
+        return [
+            Series(label=f"Person {number}", x=run.years, y=getattr(career, name))
+            for number, career in enumerate(run.careers, 1)
+        ]
+
+    return both.side_by_side(draw, x_label="Years", y_label=_CAREER[name])
 
 
 def _simulation(both: Comparison) -> Exhibit:
@@ -124,6 +122,7 @@ def _simulation(both: Comparison) -> Exhibit:
             percent(e.simulated.distance, 2),
         ]
         for label, e in both.economies.items()
+        if e.simulated
     ]
     return both.exhibit(
         "simulated_population",
@@ -133,7 +132,7 @@ def _simulation(both: Comparison) -> Exhibit:
             columns=["Economy", "People", "Solved", "Simulated", "Largest gap in distribution"],
             rows=rows,
         ),
-        note=f"People follow the solved policy and meet one another for "
-        f"{both.paper.simulated.years[-1]:.0f} years. The gap, between the two distribution functions "
-        "at the end, reflects the luck of the few best ideas and shrinks as the population grows.",
+        note=f"People follow the solved policy and meet one another for {CAREER_YEARS} years. The "
+        "gap, between the two distribution functions at the end, reflects the luck of the few best "
+        "ideas and shrinks as the population grows.",
     )

@@ -4,10 +4,15 @@ from inventorlab.report.exhibits import Cell, Exhibit, Series, Table, percent
 from inventorlab.report.pages import Section
 from inventorlab.studies.learning.exhibits.comparison import Comparison, within
 from inventorlab.studies.learning.exhibits.equilibrium import RULES
-from inventorlab.studies.learning.steps.results import Analysis
+from inventorlab.studies.learning.exhibits.labels import reason
+from inventorlab.studies.learning.steps.results import Analysis, Implementation
 
 _CASES = {"equilibrium": "Equilibrium", "planner": "Planner"}
 _WINDOW = (0.2, 2.0)
+VALUES = (
+    "In equilibrium a person's value is the present value of their earnings. Under the planner it "
+    "also counts what others learn from them, as in the paper's equation 23."
+)
 
 
 def planner_section(both: Comparison) -> Section:
@@ -24,7 +29,7 @@ def planner_section(both: Comparison) -> Section:
         blocks=[
             "People ignore that what they learn is there for others to copy. A planner who counts it "
             "gives up output today for growth.",
-            [_describe(label, economy) for label, economy in both.economies.items()],
+            *(both.says(label, _describe(economy)) for label, economy in both.economies.items()),
             both.figure(
                 6,
                 "planner_search",
@@ -42,30 +47,44 @@ def planner_section(both: Comparison) -> Section:
             both.figure(
                 8,
                 "planner_value_lorenz",
-                "Lorenz curves of present values in equilibrium and under the planner",
+                "Lorenz curves of people's values in equilibrium and under the planner",
                 both.lorenz(_CASES, "value"),
                 _CASES,
-                "The present value of a person's own earnings, without taxes or subsidies.",
+                VALUES,
             ),
             both.table("planner", "The equilibrium and the plan", _CASES),
             "A subsidy that repays part of the output forgone in search makes people choose the plan, "
             "and a flat tax pays for it without distorting anything. As a check, the equilibrium is "
             "solved afresh with people who are told only the subsidy schedule.",
+            *(both.says(n, _describe_taxes(e.taxes)) for n, e in both.economies.items() if e.taxes),
             both.figure(
-                9, "subsidy", "The subsidy that implements the plan", taxes, {"taxes": "taxes"}
+                9,
+                "subsidy",
+                "The subsidy that implements the plan",
+                taxes,
+                {"taxes": "the subsidy"},
             ),
             _taxes(both),
         ],
     )
 
 
-def _describe(label: str, economy: Analysis) -> str:
+def _describe(economy: Analysis) -> str:
     if "planner" in economy.refusals:
-        return f"{label}: {economy.refusals['planner']}"
+        return f"Here {reason(economy.refusals['planner'])}."
     market, plan = (economy.cases[case].moments for case in _CASES)
     return (
-        f"{label}: search goes from {market['mean_search']:.0%} to {plan['mean_search']:.0%} of all "
-        f"time, and growth from {market['growth']:.2%} to {plan['growth']:.2%}."
+        f"Search goes from {market['mean_search']:.0%} to {plan['mean_search']:.0%} of all time, and "
+        f"growth from {market['growth']:.2%} to {plan['growth']:.2%}. The Gini coefficient of "
+        f"earnings goes from {market['earnings_gini']:.2f} to {plan['earnings_gini']:.2f}, and that "
+        f"of people's values from {market['value_gini']:.2f} to {plan['value_gini']:.2f}."
+    )
+
+
+def _describe_taxes(taxes: Implementation) -> str:
+    return (
+        f"The median person is repaid {taxes.median_subsidy:.0%}, the flat tax is "
+        f"{taxes.flat_tax:.1%}, and the taxed economy grows by {taxes.growth:.2%}."
     )
 
 

@@ -4,6 +4,7 @@ from inventorlab.report.exhibits import Exhibit, Figure, Panel, Series
 from inventorlab.report.pages import Section
 from inventorlab.studies.learning.exhibits.comparison import Comparison, pareto, within
 from inventorlab.studies.learning.exhibits.equilibrium import RULES
+from inventorlab.studies.learning.exhibits.planner import VALUES
 from inventorlab.studies.learning.model.cases import BETAS, KAPPAS
 from inventorlab.studies.learning.steps.results import Analysis, Profile
 
@@ -25,12 +26,12 @@ def limits_section(both: Comparison) -> Section:
             "Suppose that an idea is harder to copy the further it is from one's own, at the rate κ. "
             "Then those who fall far behind never catch up, and there is no balanced path with "
             "growth. The paper's results must rest on where its grid ends, which it does not say. "
-            "Here the end is a parameter: no one's cost passes `x_max` times the trend, and people "
-            "who reach that bound are carried along until they learn.",
+            "Here the end is a parameter: a bound on cost relative to the trend, at which people are "
+            "carried along until they learn.",
             f"At the paper's parameters and κ = {KAPPAS[1]:g}, growth is {limited.moments['growth']:.2%} "
             f"with the bound at {x_max:g}, where {limited.moments['share_at_bound']:.0%} of people wait, "
-            f"and {traced[-1]['growth']:.2%} with it at {traced[-1]['x_max']:,.0f}. The figures after "
-            "the next show the shape of behaviour; their levels depend on the bound.",
+            f"and {traced[-1]['growth']:.2%} with it at {traced[-1]['x_max']:,.0f}. So the model "
+            "shows the shape of behaviour, but its levels depend on the bound.",
             _bound(both, x_max),
             both.figure(
                 10,
@@ -81,7 +82,7 @@ def _bound(both: Comparison, x_max: float) -> Exhibit:
                 for kappa, label in zip(KAPPAS, _LIMITS.values(), strict=True)
             ]
 
-        axis = "Bound on relative cost, x_max"
+        axis = "Bound on relative cost"
         return both.side_by_side(
             draw, x_label=axis, y_label=y_label, x_log=True, vertical_lines=[x_max]
         )
@@ -94,7 +95,7 @@ def _bound(both: Comparison, x_max: float) -> Exhibit:
             panels=panels("growth", "Growth, % a year")
             + panels("share_at_bound", "People at the bound, %")
         ),
-        note="The dotted line marks the bound of the preset `limits`, chosen to come near the paper."
+        note="The dotted line marks the bound used here, which was chosen to come near the paper's growth."
         + (
             f" Points at which no growing path was found are left out: {missing}."
             if missing
@@ -105,7 +106,7 @@ def _bound(both: Comparison, x_max: float) -> Exhibit:
 
 def symmetric_section(both: Comparison) -> Section:
     beta = both.paper.cases["symmetric"].parameters["beta"]
-    chosen = f"β = {beta:g}; the paper does not state its own."
+    chosen = f"Here β = {beta:g}; the paper does not state its own."
     table = {case: f"β = {beta:g}, {label.lower()}" for case, label in _SYMMETRIC.items()}
     return Section(
         title="Symmetric meetings",
@@ -148,10 +149,10 @@ def symmetric_section(both: Comparison) -> Section:
             both.figure(
                 18,
                 "symmetric_value_lorenz",
-                "Lorenz curves of present values with symmetric meetings",
+                "Lorenz curves of people's values with symmetric meetings",
                 both.lorenz(_SYMMETRIC, "value"),
                 _SYMMETRIC,
-                chosen,
+                f"{chosen} {VALUES}",
             ),
             both.table("symmetric", "Balanced paths with symmetric meetings", _PASSIVE | table),
         ],

@@ -1,23 +1,32 @@
 """The gain from adopting the optimal policy, with the transition counted."""
 
+from inventorlab.calibration.exhibits import range_exhibit
+from inventorlab.calibration.results import Ranges
 from inventorlab.report.exhibits import Cell, Exhibit, Figure, Number, Series, Table, percent
-from inventorlab.report.pages import Headline, Section
-from inventorlab.studies.learning.exhibits.comparison import PAPER, Comparison, within
+from inventorlab.report.pages import Section
+from inventorlab.studies.learning.exhibits.comparison import Comparison, within
 from inventorlab.studies.learning.exhibits.equilibrium import RULES
-from inventorlab.studies.learning.steps.results import Analysis, Uncertainty, Variant
+from inventorlab.studies.learning.exhibits.labels import LABELS, reason
+from inventorlab.studies.learning.steps.results import Analysis, Variant
 
-_GAINS = {
-    "transition": "Welfare, with the optimal transition",
-    "fixed_rule": "Welfare, long-run policy by rank at once",
-    "balanced_paths": "Welfare, comparing balanced paths",
-    "first_output": "Output on the first day",
-    "growth": "Long-run growth rate",
+_GAINS: dict[str, dict[str, str]] = {
+    "From today's distribution of knowledge": {
+        "growth": "Long-run growth rate",
+        "first_output": "Output on the first day",
+        "transition": "Welfare, with the optimal transition",
+        "fixed_rule": "Welfare, with the long-run policy at once",
+    },
+    "Welfare on balanced paths, without a transition": {
+        "balanced_paths": "With the best ideas equally common",
+        "equal_mean": "With equal mean productivity",
+        "equal_median": "With equal median productivity",
+    },
 }
 _SYMBOLS = {"theta": "θ", "eta": "η", "rho": "ρ", "beta": "β"}
 _WINDOW = (0, 50)
 
 
-def transition_section(both: Comparison, trust: Uncertainty) -> Section:
+def transition_section(both: Comparison, ranges: Ranges) -> Section:
     panels = [
         *both.side_by_side(
             _output,
@@ -27,60 +36,58 @@ def transition_section(both: Comparison, trust: Uncertainty) -> Section:
         ),
         *both.side_by_side(_growth, x_label="Years", y_label="Growth, % a year"),
     ]
+    shown = dict.fromkeys(ranges.spans, lambda gain: percent(gain, 2))
     return Section(
-        title="The transition to the optimal policy",
-        rules=RULES,
+        title="The gain from the optimal policy",
+        rules=[*RULES, "calibration_ranges"],
         blocks=[
             "The paper solves balanced paths only. But an economy that adopts the optimal policy "
             "starts with the equilibrium's distribution of knowledge, not the planner's. Here the "
             "planner's time-dependent equations are solved from that starting point. A welfare gain "
             "is the lasting rise in equilibrium consumption that would be worth as much.",
-            [_describe(label, economy) for label, economy in both.economies.items()],
-            both.exhibit("transition", "Output and growth after adoption", Figure(panels=panels)),
-            _gains(both, trust),
-            "Sampling error is the least of the uncertainty. The next table changes one parameter at "
-            "a time and refits k to the same growth. With symmetric meetings the planner's balanced "
-            "path can lie centuries away, and comparing balanced paths can even give the wrong sign.",
+            *(both.says(label, _describe(economy)) for label, economy in both.economies.items()),
+            both.exhibit(
+                "transition",
+                "Output and growth after adoption",
+                Figure(panels=panels),
+                note="The planner's balanced path is drawn with the best ideas as common as they "
+                "are in equilibrium.",
+            ),
+            _gains(both),
+            *([range_exhibit(ranges, LABELS, shown)] if ranges.spans else []),
+            "The targets are the least of the uncertainty. Nothing in them measures how meetings "
+            "respond to search (η), patience (ρ), or whether teachers learn too (β). "
+            + other_parameters(both.paper),
             _variants(both),
         ],
     )
 
 
-def headline(both: Comparison, trust: Uncertainty) -> Headline:
-    adoption = both.calibrated.adoption
-    gains = adoption.gains if adoption else {}
-    if adoption:
-        others = [v.gains["transition"] for v in both.calibrated.variants if v.gains]
-        span = [*others, gains["transition"]]
-        caveat = (
-            f"The transition is counted; comparing balanced paths gives {gains['balanced_paths']:.1%}. "
-            "It takes all dispersion of earnings for knowledge that can be copied, and ranges from "
-            f"{min(span):.1%} to {max(span):.0%} over other values of θ, η, ρ and β."
-        )
-        if refused := len(both.calibrated.variants) - len(others):
-            caveat += f" At {refused} more of them there is no number; the study's page says why."
-    else:
-        caveat = f"No number at the calibrated parameters. {both.calibrated.refusals['adoption']}"
-    return Headline(
-        experiment="The optimal subsidy to learning from others",
-        growth_gain=gains.get("growth"),
-        growth_gain_se=trust.errors.get("growth"),
-        welfare_gain=gains.get("transition"),
-        welfare_gain_se=trust.errors.get("transition"),
-        basis=both.basis,
-        caveat=caveat,
+def other_parameters(economy: Analysis, parameters: str = "η, ρ or β") -> str:
+    """How the gain moves with what no target measures."""
+    variants = [v for v in economy.variants if _SYMBOLS[v.parameter] in parameters]
+    gains = [variant.gains["transition"] for variant in variants if variant.gains]
+    if not gains:
+        return f"No gain could be computed at other values of {parameters}."
+    unsolved = len(variants) - len(gains)
+    return (
+        f"At other values of {parameters}, the welfare gain runs from {min(gains):.1%} to "
+        f"{max(gains):.0%}"
+        + (f", and {unsolved} of those tried give no number." if unsolved else ".")
     )
 
 
-def _describe(label: str, economy: Analysis) -> str:
+def _describe(economy: Analysis) -> str:
     if economy.adoption is None:
-        return f"{label}: no gain is computed. {economy.refusals['adoption']}"
+        return f"No gain is computed: {reason(economy.refusals['adoption'])}."
     gains, even = economy.adoption.gains, economy.adoption.break_even
     recovery = "stays behind to the horizon" if even is None else f"is ahead after {even:.0f} years"
     return (
-        f"{label}: output changes by {gains['first_output']:.1%} at once and {recovery}. Welfare rises "
-        f"by {gains['transition']:.2%}, where the comparison of balanced paths gives "
-        f"{gains['balanced_paths']:.2%}."
+        f"Output changes by {gains['first_output']:.1%} at once and {recovery}. Welfare rises by "
+        f"{gains['transition']:.2%}. A comparison of balanced paths depends on what it holds equal: "
+        f"it gives {gains['balanced_paths']:.2%} if the best ideas are equally common, "
+        f"{gains['equal_mean']:.2%} at equal mean productivity, and {gains['equal_median']:.2%} at "
+        "an equal median."
     ).replace(" -", " −")
 
 
@@ -105,28 +112,24 @@ def _growth(economy: Analysis) -> list[Series]:
     ]
 
 
-def _gains(both: Comparison, trust: Uncertainty) -> Exhibit:
-    paper, fitted = (e.adoption.gains if e.adoption else {} for e in both.economies.values())
+def _gains(both: Comparison) -> Exhibit:
+    paths = {label: e.adoption for label, e in both.economies.items() if e.adoption}
     rows: list[list[Cell]] = []
-    for name, label in _GAINS.items():
-        value, se = fitted.get(name), trust.errors.get(name)
-        ends = [None] * 2 if value is None or se is None else [value - 1.96 * se, value + 1.96 * se]
-        cells = (paper.get(name), value, *ends, trust.finer.get(name))
-        rows.append([label, *(percent(cell, 2) for cell in cells)])
-    paths = [e.adoption for e in both.economies.values() if e.adoption]
+    for heading, labels in _GAINS.items():
+        rows.append([heading])
+        rows += [
+            [label, *(percent(path.gains[name], 2) for path in paths.values())]
+            for name, label in labels.items()
+        ]
     return both.exhibit(
         "adoption",
         "The gains from the optimal policy",
-        Table(
-            groups=[("", 2), ("Calibrated", 4)],
-            columns=["Change in", PAPER, "Value", "95% from", "to", "Finer grid"],
-            rows=rows,
-        ),
-        note="Delta-method intervals, which take the model and the growth target as true. The finer "
-        "grid has half the spacing in time and rank and a longer horizon, without recalibrating. "
-        f"At most {max((a.beyond_horizon for a in paths), default=0):.3%} of a present value lies beyond "
-        "the horizon. Started on its balanced path, the equilibrium's output stays within "
-        f"{max((a.drift for a in paths), default=0):.2%} of it at every date.",
+        Table(columns=["Change in", *paths], rows=rows),
+        note="The change in growth is in percentage points. The long-run policy gives each rank the "
+        f"search time that it has on the planner's balanced path. At most "
+        f"{max(path.beyond_horizon for path in paths.values()):.3%} of a present value lies beyond the "
+        "years solved. Started on its balanced path, the equilibrium's output stays within "
+        f"{max(path.drift for path in paths.values()):.2%} of it at every date.",
     )
 
 
@@ -140,26 +143,29 @@ def _variants(both: Comparison) -> Exhibit:
     def label(variant: Variant) -> str:
         return f"{_SYMBOLS[variant.parameter]} = {variant.value:g}"
 
-    pairs = zip(both.paper.variants, both.calibrated.variants, strict=True)
-    rows: list[list[Cell]] = [[label(one), *cells(one), *cells(other)] for one, other in pairs]
+    economies = both.economies
+    rows: list[list[Cell]] = [
+        [label(alike[0]), *(cell for variant in alike for cell in cells(variant))]
+        for alike in zip(*(economy.variants for economy in economies.values()), strict=True)
+    ]
     gaps = [
-        f"{economy}, {label(variant)}: {variant.refusal}"
-        for economy, analysis in both.economies.items()
-        for variant in analysis.variants
+        both.says(name, f"At {label(variant)}, {reason(variant.refusal)}.")
+        for name, economy in economies.items()
+        for variant in economy.variants
         if variant.refusal
     ]
+    meaning = (
+        "One parameter changes at a time, and k is refitted to the same growth. Growth is the rise "
+        "in its yearly rate. Welfare counts the transition; Balanced compares balanced paths on "
+        "which the best ideas are equally common."
+    )
     return both.exhibit(
         "adoption_variants",
         "The gains at other parameters",
         Table(
-            groups=[("", 1), *((economy, 4) for economy in both.economies)],
-            columns=["Change", *["k", "Growth", "Welfare", "Balanced"] * 2],
+            groups=[("", 1), *((name, 4) for name in economies)] if both.is_pair else [],
+            columns=["Change", *["k", "Growth", "Welfare", "Balanced"] * len(economies)],
             rows=rows,
         ),
-        note=" ".join(
-            [
-                "Growth is the rise in its yearly rate. Welfare counts the transition; Balanced does not.",
-                *gaps,
-            ]
-        ),
+        note=" ".join([meaning, *gaps]),
     )

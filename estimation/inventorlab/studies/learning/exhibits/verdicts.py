@@ -1,54 +1,58 @@
 """The paper's numbers judged, where the model has no solution, and what was corrected."""
 
+from collections.abc import Mapping
+from functools import partial
+
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
+from inventorlab.studies.learning.exhibits.labels import reason
 from inventorlab.studies.learning.steps.results import Analysis
 
 _REFUSED = {
     "no bound": "Limits to learning without a bound",
-    "fully symmetric planner": "The planner with fully symmetric meetings",
-    "patient planner": "A patient planner",
-    "very patient": "Very patient people",
+    "fully symmetric planner": "Fully symmetric meetings",
+    "patient planner": "A discount rate of 3%",
+    "very patient": "A discount rate of 1.5%, in equilibrium",
 }
 
 
-def score(card: Scorecard, paper: Analysis) -> None:
-    """Judged at the preset, so that no verdict depends on data or on a calibration."""
-    computed = {
+_UNSTATED_BOUND = "It depends on the bound on costs, which the paper does not state."
+
+
+def _flat(cases: Mapping[str, Mapping[str, float]]) -> dict[str, float]:
+    return {
         f"{case.replace(' ', '_')}_{moment}": value
-        for case, profile in paper.cases.items()
-        for moment, value in profile.moments.items()
+        for case, moments in cases.items()
+        for moment, value in moments.items()
     }
+
+
+def score(card: Scorecard, paper: Analysis) -> None:
+    """Judged at the paper's parameters, so that no verdict depends on data or on a calibration."""
+    computed = _flat({name: case.moments for name, case in paper.cases.items()})
+    judge = partial(card.score, computed=computed, basis="model", finer=_flat(paper.finer))
     parameters = paper.cases["equilibrium"].parameters
     card.score("Section 3", parameters, "model", fitted=parameters)
-    card.score("Figure 1", computed, "model", fitted=("equilibrium_gamma", "equilibrium_growth"))
-    card.score("Figures 6 to 8", computed, "model")
-    card.score(
-        "Figures 11 and 12",
-        computed,
-        "model",
-        fitted=computed,  # through the choice of x_max
-        differs="It depends on the bound on costs, which the paper does not state.",
-    )
-    card.score(
-        "Figure 14",
-        computed,
-        "model",
-        differs="Output is sensitive to the grid among the most productive, and the paper does not "
-        "state its grid. This value does not change on a finer one.",
-    )
-    card.score("Figures 17 and 18", computed, "model", fitted=("symmetric_growth",))
+    judge("Figure 1", fitted=("equilibrium_gamma", "equilibrium_growth"))
+    judge("Figures 6 to 8")
+    chosen = dict.fromkeys(computed, "The bound on costs was chosen to come near it.")
+    judge("Figures 11 and 12", implied=chosen, differs=_UNSTATED_BOUND)
+    judge("Figure 14")
+    judge("Figures 17 and 18", implied={"symmetric_growth": "The paper's β was chosen to give it."})
 
 
 def _present_values(paper: Analysis) -> str:
-    market, plan = (paper.cases[case].moments["value_gini"] for case in ("equilibrium", "planner"))
+    market, plan = (paper.cases[case].moments for case in ("equilibrium", "planner"))
     curves = (paper.cases[case].value_lorenz for case in ("symmetric", "symmetric planner"))
     gaps = [second - first for first, second in zip(*curves, strict=True)]
-    crossing = "do too" if min(gaps) < -1e-3 < 1e-3 < max(gaps) else "do not"
+    crossing = "cross" if min(gaps) < -1e-3 < 1e-3 < max(gaps) else "do not cross"
     return (
-        "Nor does it say how it computes present values under the planner. It reads its Figure 8 as "
-        f"a muted rise in inequality; here the Gini goes from {market:.2f} to {plan:.2f}. The curves "
-        f"of its Figure 18 cross; here they {crossing}."
+        "Nor does it say what a person's value is under the planner. We take the planner's own "
+        "value of equation 23, and chose that reading because it fits the paper's words: inequality "
+        "of values rises little in its Figure 8, and the curves of its Figure 18 cross. Here the Gini "
+        f"goes from {market['value_gini']:.2f} to {plan['value_gini']:.2f}, and those curves "
+        f"{crossing}. The present value of a person's own earnings would give a Gini of "
+        f"{plan['own_value_gini']:.2f}."
     )
 
 
@@ -80,19 +84,23 @@ def departures_section(paper: Analysis, card: Scorecard) -> Section:
         "In the appendix, the difference in (40) and the inequality in (44) have the wrong sign.",
     ]
     refused = [
-        f"{label}. {paper.refusals[c]}" for c, label in _REFUSED.items() if c in paper.refusals
+        f"{label}: {reason(paper.refusals[c])}."
+        for c, label in _REFUSED.items()
+        if c in paper.refusals
     ]
     return Section(
         title="Departures from the paper",
         rules=["learning_paper"],
         blocks=[
-            "No code by the authors was found, and the paper leaves these unstated:",
+            "This page follows the working paper of 2011. The article appeared in the Journal of "
+            "Political Economy in 2014; it was not at hand, and its numbers may differ.",
+            "No code by the authors was found, and the working paper leaves these unstated:",
             unstated,
             _present_values(paper),
             "Its equations are corrected as follows.",
             corrected,
-            "Where the model has no solution, the solver says so and gives no number. From the "
-            "paper's parameters:",
+            "Some changes to the paper's parameters leave the model without a solution, and no "
+            "number is given for them.",
             refused,
         ],
     )

@@ -9,6 +9,11 @@ KAPPAS = (0.0, 0.01, 0.015)
 BETAS = (0.0, 0.5, 1.0)
 BOUNDS = (30, 45, 60, 90, 120, 160, 200, 270, 350, 500, 700, 1000)
 """The values of `x_max` over which growth is traced."""
+PRINTED = (
+    *("equilibrium", "planner", "fatter tail", "kappa 0.01", "kappa 0.015"),
+    *("beta 0.5", "beta 1", "symmetric", "symmetric planner"),
+)
+"""The cases for which the paper prints a number."""
 
 
 def cases(p: Parameters) -> dict[str, dict[str, Any]]:

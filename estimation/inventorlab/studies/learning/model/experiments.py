@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 
 from inventorlab.errors import ConvergenceError, InventorlabError, NoSolutionError
 from inventorlab.studies.learning.model import profiles
-from inventorlab.studies.learning.model.adoption import adopt
+from inventorlab.studies.learning.model.adoption import adopt, gains
 from inventorlab.studies.learning.model.balanced import balanced_path
-from inventorlab.studies.learning.model.cases import BOUNDS, KAPPAS, cases
+from inventorlab.studies.learning.model.cases import BOUNDS, KAPPAS, PRINTED, cases
 from inventorlab.studies.learning.model.parameters import Parameters, TransitionGrid
 from inventorlab.studies.learning.model.solver import solve
 from inventorlab.studies.learning.settings import ExperimentSettings
@@ -20,8 +20,11 @@ T = TypeVar("T")
 VARIANTS = {"theta": (0.3, 0.7), "eta": (0.15, 0.6), "rho": (0.05, 0.08), "beta": (0.1, 0.3)}
 
 
-def analyse(p: Parameters, settings: ExperimentSettings, seed: int) -> Analysis:
-    """What has no solution is recorded with the reason, and the rest goes on."""
+def analyse(p: Parameters, settings: ExperimentSettings, seed: int, whole: bool = True) -> Analysis:
+    """What has no solution is recorded with the reason, and the rest goes on.
+
+    Unless `whole`, it stops at the equilibrium, the plan and the transition between them.
+    """
     p = p.replace(planner=False)
     refusals: dict[str, str] = {}
 
@@ -33,22 +36,32 @@ def analyse(p: Parameters, settings: ExperimentSettings, seed: int) -> Analysis:
             return None
 
     market, grid = solve(p), settings.transition
-    found = {n: attempt(n, partial(_case, p, c)) for n, c in cases(p).items()}
-    taxes = attempt("taxes", lambda: profiles.implementation(solve(p.replace(planner=True))))
+    wanted = {n: c for n, c in cases(p).items() if whole or n in ("equilibrium", "planner")}
+    found = {name: attempt(name, partial(_case, p, changes)) for name, changes in wanted.items()}
+    solved = {name: case for name, case in found.items() if case}
     adoption = attempt("adoption", lambda: adopt(p, grid))
+    if not whole:
+        return Analysis(cases=solved, refusals=refusals, adoption=adoption)
+    taxes = attempt("taxes", lambda: profiles.implementation(solve(p.replace(planner=True))))
     return Analysis(
-        cases={name: case for name, case in found.items() if case},
+        cases=solved,
         refusals=refusals,
+        adoption=adoption,
         bounds=[_at_bound(p, kappa, x_max) for kappa in KAPPAS for x_max in BOUNDS],
         taxes=taxes,
         simulated=profiles.simulated(market.path, settings.people, seed),
-        adoption=adoption,
         variants=[
             _variant(p, name, value, market.path.growth, grid)
             for name, values in VARIANTS.items()
             for value in values
         ],
     )
+
+
+def on_finer_grid(p: Parameters) -> dict[str, dict[str, float]]:
+    """The moments of the cases for which the paper prints a number."""
+    finer = p.replace(points=4 * p.points)
+    return {name: solve(finer.replace(**cases(p)[name])).moments for name in PRINTED}
 
 
 def _case(p: Parameters, changes: dict[str, Any]) -> Profile:
@@ -71,7 +84,7 @@ def _variant(
     try:
         refitted = with_growth(p.replace(**{name: value}), growth)
         k = refitted.k
-        return Variant(parameter=name, value=value, k=k, gains=adopt(refitted, grid).gains)
+        return Variant(parameter=name, value=value, k=k, gains=gains(refitted, grid))
     except InventorlabError as error:
         return Variant(parameter=name, value=value, k=k, refusal=str(error))
 

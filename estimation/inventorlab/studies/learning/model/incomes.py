@@ -37,6 +37,22 @@ def present_value(path: BalancedPath) -> Array:
     return _value(path, lambda _: work)
 
 
+def marginal_value(path: BalancedPath) -> Array:
+    """v(x) of (10) in equilibrium. For the planner it is ω(x) of (23), which counts teaching too.
+
+    The least productive teach no one, so the Bellman equation gives their value. The rest follows
+    from its slope.
+    """
+    p, people, worth = path.parameters, path.population, path.worth
+    c, log_cost = people.contacts, people.log_cost
+    best = equations.gain_among_best(p, c, worth, 1 - path.search, p.theta)
+    sought_out = equations.learning_gain(p, log_cost, c, worth, c.better_meetings, best)
+    flow = 1 - path.search + c.meetings * path.gain + p.beta * sought_out
+    last = (flow[-1] - path.growth * worth[-1]) / (p.rho - path.growth)
+    width = np.diff(log_cost)
+    return from_worst(p.theta * worth, width, p.theta * width, last)
+
+
 def pigovian_taxes(plan: BalancedPath) -> Taxes:
     """(24), with no subsidy for those who search full time without one."""
     p, people, search = plan.parameters, plan.population, plan.search

@@ -14,25 +14,25 @@ WIDEST = 50
 
 class Parameters(ModelParameters):
     theta: float = Field(ge=0.01, le=0.99)
-    """Productivity is cost^−θ, so its Pareto tail has the index 1/θ."""
+    """How unequal productivity is: its Pareto tail has the index 1/θ."""
     eta: float = Field(ge=0.01, le=0.99)
-    """The elasticity of meetings to search time: α(s) = k·s^η."""
+    """The elasticity of meetings to the time spent searching."""
     rho: float = Field(gt=0, le=10)
     """The discount rate."""
     k: float = Field(ge=1e-4, le=10)
     """Meetings a year of someone who searches full time."""
     lambda_: float = Field(alias="lambda", ge=1e-6, le=1e6)
-    """The density of costs at zero, φ(0). It only sets the units of cost and output."""
+    """The density of the very best ideas, which only sets the units of output."""
     beta: float = Field(ge=0, le=1)
     """The chance that the person who is sought out can learn from the meeting too."""
     kappa: float = Field(ge=0, le=1e6)
-    """Limits to learning: an idea passes between costs x and y with chance exp(−κ|x − y|)."""
+    """How fast an idea gets harder to copy as it lies further from one's own."""
     x_max: float | None = Field(ge=1e-6, le=1e9)
-    """The highest cost relative to trend; those who reach it stay until they learn. κ > 0 needs it."""
+    """The highest cost that anyone can have, relative to trend. A positive κ needs one."""
     planner: bool
     """Whether a planner allocates time, counting what each person's knowledge teaches others."""
     points: int = Field(ge=101, le=MOST_POINTS)
-    """Nodes of the grid."""
+    """The number of points on the grid of people."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -53,9 +53,17 @@ class TransitionGrid(Record):
     """Ranks in the distribution."""
 
     def refined(self) -> Self:
-        """Half the step and spacing, and half as long again. It may pass the limits above."""
-        finer = {"horizon": 1.5 * self.horizon, "steps": 3 * self.steps, "points": 2 * self.points}
+        """Half the step and spacing, and half as long again, within the limits above."""
+        finer = {
+            "horizon": min(1.5 * self.horizon, 3000),
+            "steps": min(3 * self.steps, 1500),
+            "points": min(2 * self.points, 1001),
+        }
         return self.model_copy(update=finer)
+
+    def coarsened(self) -> Self:
+        """Enough to tell how a gain changes with the parameters."""
+        return self.model_copy(update={"steps": min(self.steps, 100), "points": 101})
 
 
 PRESETS = Presets(Parameters, Path(__file__).with_name("presets.yaml"))

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from inventorlab.studies.learning.model.balanced import BalancedPath, balanced_path
-from inventorlab.studies.learning.model.incomes import present_value
+from inventorlab.studies.learning.model.incomes import marginal_value, present_value
 from inventorlab.studies.learning.model.inequality import lorenz
 from inventorlab.studies.learning.model.simulation import simulate
 from inventorlab.studies.learning.model.solver import Solution
@@ -22,11 +22,12 @@ def _shown(path: BalancedPath) -> NDArray[np.intp]:
 
 def profile(solution: Solution) -> Profile:
     path, shown = solution.path, _shown(solution.path)
-    earnings, value = lorenz(path, 1 - path.search), lorenz(path, present_value(path))
+    earnings, value = lorenz(path, 1 - path.search), lorenz(path, marginal_value(path))
+    own = lorenz(path, present_value(path))
     density = path.population.density / (path.parameters.theta * path.productivity)
     return Profile(
         parameters=path.parameters.model_dump(),
-        moments=solution.moments | {"value_gini": value.gini},
+        moments=solution.moments | {"value_gini": value.gini, "own_value_gini": own.gini},
         productivity=path.productivity[shown].tolist(),
         search=path.search[shown].tolist(),
         density=density[shown].tolist(),

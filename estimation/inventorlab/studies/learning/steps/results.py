@@ -10,10 +10,14 @@ class YearDispersion(Record):
     earners: int
     values: dict[str, float]
     errors: dict[str, float]
+    states: int = 0
+    """How many the earners live in; 0 if the census does not say."""
 
 
 class Dispersion(Record):
     years: dict[int, YearDispersion]
+    limits: list[str] = []
+    """Whom the census leaves out, as in "only white and black people"."""
 
     def year(self, wanted: int | None) -> int:
         """The year that was asked for, or else the latest."""
@@ -30,7 +34,7 @@ class Profile(Record):
 
     parameters: dict[str, Any]
     moments: dict[str, float]
-    """With `value_gini`, of the present value of earnings."""
+    """With `value_gini`, of the chooser's value, and `own_value_gini`, of a person's own earnings."""
     productivity: list[float]
     search: list[float]
     density: list[float]
@@ -107,16 +111,20 @@ class Analysis(Record):
     cases: dict[str, Profile]
     refusals: dict[str, str]
     """Why a case, `taxes` or `adoption` has no result."""
-    bounds: list[dict[str, float]]
-    """`kappa`, `x_max` and, where a path was found, `growth` and `share_at_bound`."""
-    taxes: Implementation | None
-    simulated: Simulated
     adoption: Adoption | None
-    variants: list[Variant]
+    bounds: list[dict[str, float]] = []
+    """`kappa`, `x_max` and, where a path was found, `growth` and `share_at_bound`."""
+    taxes: Implementation | None = None
+    simulated: Simulated | None = None
+    variants: list[Variant] = []
+    finer: dict[str, dict[str, float]] = {}
+    """The moments of some cases on a finer grid."""
+
+    @property
+    def is_whole(self) -> bool:
+        return self.simulated is not None
 
 
 class Uncertainty(Record):
-    """How far the calibrated gains can be trusted. Empty where the planner has no optimum."""
-
-    errors: dict[str, float] = {}
-    finer: dict[str, float] = {}
+    by_measure: dict[str, dict[str, float]] = {}
+    """θ and the gains when each measure of dispersion is the target. Only for a real census."""
