@@ -20,7 +20,7 @@ from inventorlab.core.models import Moments
 from inventorlab.core.references import resolve
 from inventorlab.core.registry import studies
 from inventorlab.studies.occupations.data.cells import Cells
-from inventorlab.studies.occupations.model.experiments import GRIDS
+from inventorlab.studies.occupations.model.cases import GRIDS
 from inventorlab.studies.occupations.model.parameters import PRESETS
 from inventorlab.studies.occupations.model.solver import solve
 from inventorlab.workflow.settings import load_settings

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Mapping
 
 from inventorlab.calibration.prose import (
+    FITTED_TO,
     WEIGHTS,
+    about_as_good,
     caveats,
     describe_fit,
     describe_test,
@@ -33,13 +35,6 @@ __all__ = [
     "range_exhibit",
 ]
 
-_FITTED_TO = {
-    "real": "real data",
-    "synthetic": "synthetic data",
-    "published": "the paper's targets",
-    "user": "your moments",
-}
-
 
 def basis_of(calibration: Calibration) -> Basis:
     """What results at the calibrated parameters rest on."""
@@ -55,7 +50,7 @@ def calibration_exhibits(
     prefix: str = "",
 ) -> list[Exhibit]:
     """Parameters, fit, sensitivity and searches. `labels` covers parameters and moments."""
-    basis, fitted_to = basis_of(calibration), _FITTED_TO[calibration.provenance]
+    basis, fitted_to = basis_of(calibration), FITTED_TO[calibration.provenance]
 
     def label(name: str) -> str:
         return labels.get(name, name.replace("_", " "))
@@ -231,13 +226,10 @@ def range_exhibit(
         rows.append(row("Highest", {name: span.high for name, span in spans.items()}))
         note = overall_range(ranges, first)[2]
         if not sure:
-            note += (
-                " A fit is about as good if its squared weighted misses exceed the best one's by "
-                "at most half, or by what the targets' own imprecision would add."
-            )
+            note += f" {about_as_good(ranges)}"
     return Exhibit(
         name=f"{prefix}headline_range",
-        title=f"How far the result can move, in the fit to {_FITTED_TO[ranges.provenance]}",
+        title=f"How far the result can move, in the fit to {FITTED_TO[ranges.provenance]}",
         basis=[basis_of_targets(ranges.provenance)],
         content=Table(columns=["Calibration", *(labels.get(n, n) for n in spans)], rows=rows),
         note=note,

@@ -14,7 +14,7 @@ from inventorlab.calibration.functions import as_number, guarded
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.problem import Distance, Problem
 from inventorlab.calibration.profile import Profiler, Surface, restore
-from inventorlab.calibration.prose import TARGETS, describe_test
+from inventorlab.calibration.prose import FITTED_TO, describe_test
 from inventorlab.calibration.results import Calibration, Estimate, Misfit
 from inventorlab.calibration.settings import CalibrationPlan
 from inventorlab.errors import NoSolutionError, SettingError
@@ -118,9 +118,7 @@ class CalibratedModel:
 
     def plot(self) -> Any:
         """A matplotlib figure of each miss: in standard errors, or else in percent of the target."""
-        from matplotlib import pyplot
-
-        from inventorlab.report.figures import compose
+        from inventorlab.report.figures import for_notebook
 
         fit = self._record.fit.items()
         errors = {n: f.miss_in_errors for n, f in fit if f.miss_in_errors is not None}
@@ -142,7 +140,7 @@ class CalibratedModel:
             for misses, unit, lines in kinds
             if misses
         ]
-        return compose(Figure(panels=panels, columns=1), pyplot.figure)
+        return for_notebook(Figure(panels=panels, columns=1))
 
     def _shown(self) -> tuple[str, list[list[list[str]]], str]:
         """A title, tables of text with their headers, and a verdict."""
@@ -153,7 +151,7 @@ class CalibratedModel:
             tables.append([list(row) for row in zip(*filled, strict=True)])
         record = self._record
         weighting = self._distance.weighting.replace("_", " ")
-        title = f"The {record.study} model, calibrated to {TARGETS[record.provenance]}"
+        title = f"The {record.study} model, calibrated to {FITTED_TO[record.provenance]}"
         verdict = describe_test(record)
         if record.left_out and record.provenance == "user":
             verdict += f" Not among the targets given: {', '.join(record.left_out)}."

@@ -13,15 +13,13 @@ import numpy as np
 
 from inventorlab.calibration.linear import inverse, is_inside, secant, step_along, step_back
 from inventorlab.calibration.problem import FAILURES, Distance, Vector, differences
-from inventorlab.calibration.results import Calibration, RangeKind
+from inventorlab.calibration.results import AS_GOOD, Calibration, RangeKind
 
 Outcomes = Callable[[Mapping[str, Any]], Mapping[str, float]]
 """From all of a model's parameters."""
 
 CRITICAL = 3.841458820694124
 """The 95% point of chi-squared with one degree of freedom."""
-AS_GOOD = 0.5
-"""A fit is about as good as the best if its objective is higher by at most this share."""
 FIRST_RADIUS = 0.2
 CORRECTIONS = 3
 

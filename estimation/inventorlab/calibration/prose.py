@@ -5,14 +5,22 @@
 
 from collections.abc import Iterable, Mapping
 
-from inventorlab.calibration.results import Alternative, Calibration, Misfit, RangeKind, Ranges
+from inventorlab.calibration.results import (
+    AS_GOOD,
+    Alternative,
+    Calibration,
+    Misfit,
+    RangeKind,
+    Ranges,
+)
 
 TARGETS = {
-    "real": "moments of real data",
-    "synthetic": "moments of synthetic data",
-    "published": "the paper's published targets",
+    "real": "real data",
+    "synthetic": "synthetic data",
+    "published": "the paper",
     "user": "your own moments",
 }
+FITTED_TO = TARGETS | {"published": "the paper's targets"}
 WEIGHTS = {
     "relative": "Misses relative to their targets",
     "inverse_variance": "Misses in standard errors",
@@ -114,10 +122,12 @@ def _describe_parameters(calibration: Calibration, labels: Mapping[str, str]) ->
 def describe_fit(calibration: Calibration, labels: Mapping[str, str]) -> str:
     """A paragraph on what was calibrated to what, and how well."""
     external = sum(fit.origin == "external" for fit in calibration.fit.values())
+    source = TARGETS[calibration.provenance]
+    if external:
+        source = f"{external} from elsewhere, and the rest from {source}"
     opening = (
         f"The calibration fits {_counted(len(calibration.estimates), 'parameter')} to "
-        f"{_counted(len(calibration.fit), 'target')}: {TARGETS[calibration.provenance]}"
-        + (f", and {_counted(external, 'statistic')} from elsewhere." if external else ".")
+        f"{_counted(len(calibration.fit), 'target')}{':' if external else ' from'} {source}."
     )
     return " ".join(
         [
@@ -168,6 +178,17 @@ def overall_range(ranges: Ranges, name: str) -> tuple[float, float, str]:
     if not span.settled:
         sentence += " Its ends were reached by a limited search, and may lie further out."
     return span.low, span.high, sentence
+
+
+def about_as_good(ranges: Ranges) -> str:
+    doubts = ["sampling error"] * any(span.kind == "rejected" for span in ranges.spans.values())
+    if ranges.tolerances:
+        ends = dict.fromkeys(f"{100 * ranges.tolerances[end]:.2g}%" for end in (0, -1))
+        doubts.append(f"an error of {' to '.join(ends)} in the targets that state none")
+    return (
+        f"A fit is about as good if its squared weighted misses exceed the best one's by at most "
+        f"{AS_GOOD:.0%}, or by what {' and '.join(doubts)} could cause."
+    )
 
 
 def caveats(calibration: Calibration, ranges: Ranges, labels: Mapping[str, str]) -> list[str]:

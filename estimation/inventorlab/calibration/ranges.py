@@ -9,8 +9,15 @@ from inventorlab.calibration.descent import descend
 from inventorlab.calibration.linear import step_within
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.problem import Distance, Problem, Vector
-from inventorlab.calibration.profile import AS_GOOD, Outcomes, Profiler, Surface, restore
-from inventorlab.calibration.results import Alternative, Calibration, RangeKind, Ranges, Span
+from inventorlab.calibration.profile import Outcomes, Profiler, Surface, restore
+from inventorlab.calibration.results import (
+    AS_GOOD,
+    Alternative,
+    Calibration,
+    RangeKind,
+    Ranges,
+    Span,
+)
 from inventorlab.calibration.settings import CalibrationPlan
 from inventorlab.errors import NoSolutionError
 
@@ -95,7 +102,9 @@ def find_ranges(
             low=min([*profile, *counted]) - margin,
             high=max([*profile, *counted]) + margin,
         )
-    return Ranges(**about, spans=spans, alternatives=alternatives)
+    exact = (name for name, row in calibration.fit.items() if not row.se)
+    tolerances = sorted({plan.tolerances.get(name, plan.tolerance) for name in exact})
+    return Ranges(**about, spans=spans, alternatives=alternatives, tolerances=tolerances)
 
 
 def _from_each_start(profiler: Profiler, calibration: Calibration) -> Iterator[Alternative]:

@@ -12,6 +12,8 @@ from inventorlab.core.validation import Record
 CALIBRATION_FORMAT = 2
 """Format 1 lacks the fields that have a default, and opens as it is."""
 SIGNIFICANCE = 0.05
+AS_GOOD = 0.5
+"""A fit is about as good as the best if its objective is higher by at most this share."""
 
 
 class Search(Record):
@@ -160,3 +162,5 @@ class Ranges(Record):
     provenance: Provenance
     spans: dict[str, Span]
     alternatives: list[Alternative] = []
+    tolerances: list[float] = []
+    """The shares by which targets without an error were allowed to be off."""

@@ -9,7 +9,7 @@ import inventorlab
 from benchmarks.baselines.learning_dense import solve_dense
 from inventorlab.errors import ConvergenceError, NoSolutionError, SettingError
 from inventorlab.studies.learning.model.balanced import BalancedPath, balanced_path, distribution
-from inventorlab.studies.learning.model.incomes import present_value
+from inventorlab.studies.learning.model.incomes import marginal_value, present_value
 from inventorlab.studies.learning.model.inequality import Earners, lorenz
 from inventorlab.studies.learning.model.parameters import PRESETS
 from inventorlab.studies.learning.model.simulation import simulate
@@ -103,6 +103,24 @@ def test_present_values_add_up_to_that_of_output(changes, planner):
     path = solve_preset(**changes, planner=planner).path
     total = path.population.amounts(present_value(path), path.parameters.theta).sum()
     assert total == approx(path.welfare, rel=3e-4)
+
+
+@pytest.mark.parametrize("changes", TECHNOLOGIES)
+def test_in_equilibrium_the_value_from_its_slope_is_the_present_value(changes):
+    path = solve_preset(**changes).path
+    assert marginal_value(path) == approx(present_value(path), rel=2e-3)
+
+
+def test_the_planners_values_add_up_to_what_more_people_would_be_worth():
+    """Scaling the density scales output, and the rate of meetings as k does."""
+    plan = solve_preset(planner=True)
+    p, step = plan.parameters, 1e-3
+    more, fewer = (
+        solve_preset(planner=True, k=p.k * (1 + move)).transition_from(plan.cost_quantile).welfare
+        for move in (step, -step)
+    )
+    total = plan.path.population.amounts(marginal_value(plan.path), p.theta).sum()
+    assert total == approx(plan.path.welfare + (more - fewer) / (2 * step), rel=3e-3)
 
 
 @pytest.mark.parametrize("changes", [*TECHNOLOGIES, {"eta": 0.9}])

@@ -70,7 +70,7 @@ class LearningCalibration(CalibrationSettings):
     }
 
     free: tuple[str, ...] = ("theta", "k")
-    starts: int = Field(default=3, ge=1, le=1000)
+    starts: int = Field(default=2, ge=1, le=1000)
 
 
 class LearningSettings(StudySettings):

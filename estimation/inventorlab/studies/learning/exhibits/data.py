@@ -116,7 +116,7 @@ def calibration_sections(
         blocks.append(
             f"The invented people give θ = {fitted.parameters['theta']:.2f} and a welfare gain of "
             f"{economy.adoption.gains['transition']:.1%}. That shows only that the steps from a "
-            "census to a result work; every other result on this page is at the paper's values."
+            "census to a result work; the sections above are at the paper's values."
         )
     blocks += [parameters, fit, _measures(fitted, economy, census, trust)]
     rules = ["learning_moments", "calibration", "learning_experiments"]

@@ -33,12 +33,12 @@ def headline(
 ) -> Headline:
     provenance, spans = lead.calibration.provenance, lead.ranges.spans
     on_census = provenance == "real"
-    measures = list(trust.by_measure.values()) if on_census else []
+    measures = [m for m in trust.by_measure.values() if on_census and "welfare_gain" in m]
     gains = {
         name: Gain.spanning(
             span.value,
             *(end for end in (span.low, span.high) if end is not None),
-            *(found[name] for found in measures if name in found),
+            *(found[name] for found in measures),
         )
         for name, span in spans.items()
     }
@@ -51,9 +51,7 @@ def headline(
     economy = both.calibrated if own else both.paper
     doubts = caveats(lead.calibration, lead.ranges, LABELS)
     if welfare:
-        doubts.append(
-            f"The range takes the rest of the model as given. {other_parameters(economy)}"
-        )
+        doubts.append(other_parameters(economy))
     else:
         refusal = both.calibrated.refusals.get("adoption", "")
         doubts.append(f"No gain is computed: {reason(refusal)}.")

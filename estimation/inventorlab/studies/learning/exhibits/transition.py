@@ -55,26 +55,21 @@ def transition_section(both: Comparison, ranges: Ranges) -> Section:
             ),
             _gains(both),
             *([range_exhibit(ranges, LABELS, shown)] if ranges.spans else []),
-            "The targets are the least of the uncertainty. Nothing in them measures how meetings "
-            "respond to search (η), patience (ρ), or whether teachers learn too (β). "
-            + other_parameters(both.paper),
+            f"The targets are the least of the uncertainty. {other_parameters(both.paper)}",
             _variants(both),
         ],
     )
 
 
-def other_parameters(economy: Analysis, parameters: str = "η, ρ or β") -> str:
+def other_parameters(economy: Analysis) -> str:
     """How the gain moves with what no target measures."""
-    variants = [v for v in economy.variants if _SYMBOLS[v.parameter] in parameters]
+    variants = [variant for variant in economy.variants if variant.parameter != "theta"]
     gains = [variant.gains["transition"] for variant in variants if variant.gains]
-    if not gains:
-        return f"No gain could be computed at other values of {parameters}."
     unsolved = len(variants) - len(gains)
-    return (
-        f"At other values of {parameters}, the welfare gain runs from {min(gains):.1%} to "
-        f"{max(gains):.0%}"
-        + (f", and {unsolved} of those tried give no number." if unsolved else ".")
-    )
+    text = "No target measures patience, the returns to search, or whether teachers learn too."
+    if gains:
+        text += f" At other values of these, welfare gains {min(gains):.1%} to {max(gains):.0%}."
+    return text + (f" For {unsolved} of the values tried there is no number." if unsolved else "")
 
 
 def _describe(economy: Analysis) -> str:
@@ -157,7 +152,8 @@ def _variants(both: Comparison) -> Exhibit:
     meaning = (
         "One parameter changes at a time, and k is refitted to the same growth. Growth is the rise "
         "in its yearly rate. Welfare counts the transition; Balanced compares balanced paths on "
-        "which the best ideas are equally common."
+        "which the best ideas are equally common. With β above zero the planner's balanced path can "
+        "lie centuries away, and that comparison can even have the wrong sign."
     )
     return both.exhibit(
         "adoption_variants",

@@ -38,7 +38,7 @@ def score(card: Scorecard, paper: Analysis) -> None:
     chosen = dict.fromkeys(computed, "The bound on costs was chosen to come near it.")
     judge("Figures 11 and 12", implied=chosen, differs=_UNSTATED_BOUND)
     judge("Figure 14")
-    judge("Figures 17 and 18", implied={"symmetric_growth": "The paper's β was chosen to give it."})
+    judge("Figures 17 and 18", implied={"symmetric_growth": "Our β was chosen to give it."})
 
 
 def _present_values(paper: Analysis) -> str:
