@@ -2,7 +2,8 @@
 
 from benchmarks.baselines.search_grid import solve_on_grid
 from benchmarks.timing import cpu_seconds, show
-from inventorlab.studies.search.model.panel import panel_moments
+from inventorlab.studies.search.model.inventors import career_moments, inventor_of
+from inventorlab.studies.search.model.panel import PanelSize, panel_moments
 from inventorlab.studies.search.model.solver import solve, solve_preset
 
 
@@ -16,8 +17,11 @@ def main() -> None:
     show("Speed-up", grid / reduced, "times", "50 or more")
     for preset in ("steady_state", "refit"):
         solution = solve_preset(preset)
-        seconds = cpu_seconds(lambda s=solution: panel_moments(s, designs=["any_employer"]))
-        show(f"30,000 × 40 panel and its moments at `{preset}`", seconds, "s", "about 0.5")
+        exact = cpu_seconds(lambda s=solution: career_moments(s, 40))
+        show(f"Exact career moments at `{preset}`", 1000 * exact, "ms")
+        panel = inventor_of(solution), PanelSize(40, 30_000), 1, ["pair_gain_not_yet_moved"]
+        seconds = cpu_seconds(lambda panel=panel: panel_moments(*panel))
+        show(f"30,000 × 40 panel and its pair gain at `{preset}`", seconds, "s")
 
 
 if __name__ == "__main__":

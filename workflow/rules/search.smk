@@ -1,3 +1,13 @@
+from inventorlab.studies.search.model.parameters import FINER_RUNGS
+
+headline_outcomes(
+    "search",
+    "inventorlab.studies.search.model.policies:outcomes",
+    profiled=["frictionless_growth_gain", "frictionless_welfare"],
+    finer={"rungs": FINER_RUNGS},
+)
+
+
 rule search_synthetic:
     """Simulated inventors, written as PatentsView's tables."""
     output:
@@ -164,7 +174,7 @@ rule search_presets:
         **call(
             "studies.search.steps.experiments:at_presets",
             slots=settings.search.model.slots,
-            years=settings.search.model.years,
+            years=settings.search.model.panel_years({}),
             seed=settings.seed,
         ),
     shell:
@@ -174,22 +184,48 @@ rule search_presets:
 rule search_experiments:
     """Counterfactuals and firm dynamics at the calibrated parameters."""
     input:
-        calibration="data_interim/models/search/calibration.json",
+        calibration=calibrated("search")["calibration"],
+        targets=lambda w: plan.targets("search"),
     output:
         analysis="data_interim/models/search/experiments.json",
-        uncertainty="data_interim/models/search/uncertainty.json",
     log:
         "logs/search/experiments.log",
     threads: 1
     resources:
-        mem_mb=1500,
+        mem_mb=2000,
     params:
         **call(
             "studies.search.steps.experiments:at_calibration",
-            slots=settings.search.model.slots,
-            years=settings.search.model.years,
-            seed=settings.seed,
+            task=lambda w: plan.calibration_task("search"),
         ),
+    shell:
+        JOB
+
+
+use rule search_experiments as search_published_experiments with:
+    input:
+        calibration=calibrated("search")["published_calibration"],
+        targets=str(studies()["search"].published_targets),
+    output:
+        analysis="data_interim/models/search/published/experiments.json",
+    log:
+        "logs/search/published_experiments.log",
+
+
+rule search_uncertainty:
+    """The calibrated headlines and their ranges, in one small file."""
+    input:
+        calibration=calibrated("search")["calibration"],
+        ranges=calibrated("search")["ranges"],
+    output:
+        uncertainty="data_interim/models/search/uncertainty.json",
+    log:
+        "logs/search/uncertainty.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        **call("studies.search.steps.experiments:summarise"),
     shell:
         JOB
 
@@ -198,14 +234,20 @@ rule search_page:
     """The study's part of the report, as data."""
     input:
         rules.search_moments.output,
+        rules.search_uncertainty.output,
+        **calibrated("search"),
         sources=plan.all_clean("search"),
         audit=rules.search_sample.output.audit,
         mobility=rules.search_estimates.output.mobility,
         events=rules.search_events.output.events,
-        calibration=rules.search_experiments.input.calibration,
+        checks=rules.search_checks.output.checks,
         presets=rules.search_presets.output.presets,
         analysis=rules.search_experiments.output.analysis,
-        uncertainty=rules.search_experiments.output.uncertainty,
+        published_analysis=(
+            rules.search_experiments
+            if targets_are("search") == "published"
+            else rules.search_published_experiments
+        ).output.analysis,
     output:
         page="data_interim/pages/search.json",
     log:
@@ -217,6 +259,7 @@ rule search_page:
         **call(
             "studies.search.exhibits.page:write_page",
             origin=plan.origin("search"),
+            sample=settings.search.sample,
             settings=settings.search.estimates,
         ),
     shell:

@@ -202,7 +202,3 @@ def test_matched_pairs_takes_a_shuffled_pandas_frame_of_years():
     )
     assert found.gain == approx(expected.values["pair_gain_any_employer"])
     assert found.se == approx(expected.covariance.errors["pair_gain_any_employer"])
-    with pytest.raises(InputError, match="'firm_id' is missing in 1 rows"):
-        matched_pairs(
-            shuffled.assign(firm_id=shuffled.firm_id.shift()), inventor="who", date="year"
-        )

@@ -6,9 +6,16 @@ from pytest import approx
 
 import inventorlab
 from benchmarks.baselines.search_grid import solve_on_grid
-from inventorlab.studies.search.model import experiments, firms, solver
-from inventorlab.studies.search.model.panel import panel_moments
-from inventorlab.studies.search.model.simulation import inventor_rates
+from inventorlab.econometrics.resampling import resample
+from inventorlab.studies.search.data.careers import build_careers
+from inventorlab.studies.search.model import firms, policies, solver
+from inventorlab.studies.search.model.inventors import (
+    career_moments,
+    inventor_of,
+    inventors_per_slot,
+)
+from inventorlab.studies.search.model.panel import PanelSize, panel_moments
+from inventorlab.studies.search.model.simulation import simulate_panel
 from tests import support
 
 # From an independent solution of the corrected model.
@@ -77,7 +84,7 @@ def test_reduced_solver_agrees_with_the_papers_grid_algorithm():
 
 def test_inventors_and_divisions_see_the_same_stationary_matches(base):
     p = base.parameters
-    shares, moves, _ = inventor_rates(base)
+    shares, moves, *_ = inventor_of(base)
     moves[1:, 0] += p.delta_i
     assert shares @ moves == approx(shares * moves.sum(axis=1))
 
@@ -88,27 +95,67 @@ def test_inventors_and_divisions_see_the_same_stationary_matches(base):
 
 
 @pytest.mark.parametrize(("column", "preset"), [(0, "steady_state"), (1, "refit")])
-def test_simulated_panel_agrees_with_the_steady_state_and_the_reference(column, preset):
+def test_careers_and_the_pair_gain_agree_with_the_reference(column, preset):
     solution = inventorlab.solve("search", preset)
-    panel = panel_moments(solution)
-    assert panel["simulated_patent_rate"] == approx(solution.moments.patent_rate, rel=0.005)
+    exact = career_moments(solution, 40)
     expected = {name: values[column] for name, values in PANEL_REFERENCE.items()}
-    assert {name: panel[name] for name in expected} == approx(expected, rel=0.015)
-    assert panel["pair_gain_any_employer"] == approx((2.30, 0.22)[column], abs=(0.1, 0.03)[column])
+    assert {name: exact[name] for name in expected} == approx(expected, rel=0.005)
+    name = "pair_gain_any_employer"
+    gain = panel_moments(inventor_of(solution), PanelSize(40, 30_000), 1, [name])[name]
+    assert gain == approx((2.30, 0.22)[column], abs=(0.1, 0.03)[column])
+
+
+@pytest.mark.parametrize(
+    ("changes", "years"),
+    [
+        ({"q_low": 0.2, "q_high": 1.1, "alpha": 0.3, "delta_m": 0.5, "rungs": 4}, 5),
+        ({"nu": 0.002, "delta_i": 0.4, "gamma": 0.3}, 12),
+        ({"q_low": 0.45, "q_high": 0.45, "delta_m": 0}, 2),
+    ],
+)
+def test_exact_career_moments_equal_those_measured_on_a_simulated_panel(changes, years):
+    solution, slots = inventorlab.solve("search", "refit", **changes), 600_000 // years
+    chain = inventor_of(solution)
+    filings = simulate_panel(chain, slots, years, seed=2)
+    careers = build_careers(filings)
+    measured, exact = careers.moments(np.ones(careers.inventors)), career_moments(solution, years)
+    draws = resample(lambda w: np.array([*careers.moments(w).values()]), careers.inventors, 30, 1)
+    for (name, value), se in zip(measured.items(), draws.std(axis=0), strict=True):
+        assert exact[name] == approx(value, abs=4 * se), name
+    patenting = solution.parameters.nu * careers.years.height / (slots * years)
+    assert exact["patenting_share"] == approx(patenting, rel=0.01)
+    assert careers.inventors == approx(slots * inventors_per_slot(chain, years), rel=0.01)
+    assert len(filings.year) == approx(slots * years * solution.moments.patent_rate, rel=0.005)
+
+
+def test_career_moments_refuse_rates_that_they_cannot_count():
+    with pytest.raises(inventorlab.NoSolutionError, match="over the limits"):
+        career_moments(inventorlab.solve("search", alpha=1e6), 40)
 
 
 def test_the_pair_gain_survives_without_a_ladder_but_not_a_fair_placebo():
-    panel = panel_moments(inventorlab.solve("search", q_low=1.56, q_high=1.56), slots=10_000)
+    flat = inventor_of(inventorlab.solve("search", q_low=1.56, q_high=1.56))
+    panel = panel_moments(flat, PanelSize(40, 10_000), seed=1)
     assert panel["pair_gain_any_employer"] > 2
     assert abs(panel["pair_gain_not_yet_moved"]) < 0.05
 
 
+def test_growth_costs_more_through_search_than_through_research(base):
+    """An independent solution buys 0.011 points for 0.9% of GDP, or 0.079 for 1.0% in research."""
+    found = policies.equal_growth(base, tau=0.25)
+    assert (found["growth_gain"], found["search_cost"]) == approx((0.00011, 0.009), rel=0.1)
+    assert found["growth_gain"] / found["research_cost"] == approx(0.079, rel=0.05)
+    research = policies.counterfactual(base, s_r=found["s_r"])
+    assert research["growth"] - base.moments.growth == approx(found["growth_gain"], rel=1e-5)
+    assert "cost_ratio" not in policies.equal_growth(base, tau=0.9)
+
+
 def test_experiments_give_the_reference_values(base):
-    assert experiments.frictionless(base)["growth"] == approx(0.02656, abs=5e-6)
-    wedges = [experiments.counterfactual(base, tau=tau) for tau in (-0.5, 0.25, 0.5)]
+    assert policies.frictionless(base)["growth"] == approx(0.02656, abs=5e-6)
+    wedges = [policies.counterfactual(base, tau=tau) for tau in (-0.5, 0.25, 0.5)]
     assert [w["growth"] for w in wedges] == approx([0.01977, 0.02011, 0.02017], abs=1e-5)
     assert [w["welfare"] for w in wedges] == approx([0.005, -0.008, -0.026], abs=5e-4)
-    assert experiments.counterfactual(base, s_r=0.5)["growth"] == approx(0.0285, abs=5e-5)
+    assert policies.counterfactual(base, s_r=0.5)["growth"] == approx(0.0285, abs=5e-5)
 
 
 def test_offspring_match_the_reference_and_add_up_to_incumbent_innovation(base):

@@ -1,6 +1,7 @@
 """The `search` section of the settings."""
 
 import re
+from collections.abc import Mapping
 from typing import Any, ClassVar, Literal, Self
 
 from pydantic import Field, PositiveFloat, field_validator, model_validator
@@ -87,10 +88,14 @@ class SearchModel(ModelSettings):
     presets = PRESETS
 
     preset: str | None = "refit"
+    """Fixed parameters and the first start. solve("search") has another default: steady_state."""
     slots: int = Field(default=30_000, ge=100, le=1_000_000)
-    """Inventors alive at any time in the simulated panel."""
-    years: int = Field(default=40, ge=12, le=200)
-    """The length of the simulated panel."""
+    """Inventors alive at a time, over all simulated panels. Larger data get one of their size."""
+    years: int | None = Field(default=None, ge=12, le=200)
+    """The length of the model's panel. Unset, it is that of the data, or else the paper's 40."""
+
+    def panel_years(self, sizes: Mapping[str, float]) -> int:
+        return self.years or max(int(sizes.get("years", 40)), 2)
 
 
 _TABLE_2: dict[str, Bounds] = {
@@ -133,8 +138,10 @@ class SearchCalibration(CalibrationSettings):
         "tenure_years": 1,
         "share_new": 1,
         "share_poached": 1,
-        "pair_gain_any_employer": 1,
-        "pair_gain_not_yet_moved": 0,
+        "pair_gain_not_yet_moved": 1,
+        # These two are large even when moves are dealt at random.
+        "pair_gain_any_employer": 0,
+        "persistence_gap": 0,
         "matched_share": 0,
         "mean_quality": 0,
         "innovation_spending_share": 0,
@@ -147,7 +154,7 @@ class SearchSettings(StudySettings):
     tiny: ClassVar = {
         "estimates": {"resamples": 50, "shuffles": 5},
         "model": {"slots": 3_000},
-        "calibration": {"starts": 2, "simulation_draws": 5},
+        "calibration": {"starts": 2, "simulation_draws": 5, "profile_solves": 3},
     }
 
     sample: SampleSettings = SampleSettings()

@@ -6,7 +6,7 @@ STUDY = Study.packaged(
     position=1,
     needs=Needs(required=(("patentsview",),), synthetic=("patentsview",)),
     settings=SearchSettings,
-    welfare="experiments",
+    welfare="policies",
     panels={
         name: f"data_interim/panels/search/{name}.parquet"
         for name in ("inventor_years", "whole_careers", "move_events")

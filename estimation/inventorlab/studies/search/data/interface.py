@@ -4,9 +4,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
+from pydantic import NonNegativeInt
 
 from inventorlab.core.validation import require_known, validate
 from inventorlab.errors import InputError
+from inventorlab.reading.columns import Column
+from inventorlab.reading.frames import read_frame
+from inventorlab.reading.settings import ReadingSettings
 from inventorlab.studies.search.data.event_paths import event_paths
 from inventorlab.studies.search.data.event_study import event_study
 from inventorlab.studies.search.data.observed import observed_careers, with_outcomes
@@ -37,41 +41,54 @@ def matched_pairs(
 ) -> PairEstimate:
     """Compare inventors who change firms with those who stay (Babalievsky 2022).
 
-    `patents` is a polars or pandas frame with one row per inventor and patent. `date` names a
-    column of dates or of years. `design` is `paper`, `any_employer` or `not_yet_moved`.
+    `patents` is a polars or pandas frame, or a file, with one row per inventor and patent. `date`
+    names a column of dates or of years. Rows without an inventor, a firm or a possible date are
+    left out with a warning, and counted in `counts["rows_dropped"]`.
+
+    `design` chooses the placebos. In `paper` they never move and have the mover's last employer,
+    and in `any_employer` they never move. Both find a gain even where moves mean nothing, which
+    `not_yet_moved` does not.
     """
-    require_known("design", [design], DESIGNS)
+    require_known("design", [str(design)], DESIGNS)
     settings = validate(
-        EstimateSettings, {"window": window, "resamples": resamples}, "matched_pairs"
+        _Arguments, {"window": window, "resamples": resamples, "seed": seed}, "matched_pairs"
     )
-    frame = (patents if isinstance(patents, pl.LazyFrame) else pl.DataFrame(patents)).lazy()
-    sample = _sample(frame, inventor, firm, date)
+    sample, dropped = _sample(patents, inventor, firm, date)
     careers = observed_careers(sample)
     pairs = MatchedPairs(careers.years, design, window=settings.window)
-    counts = {"moves": int(careers.years["moved"].sum()), **pairs.counts}
-    gain = event_study(pairs, careers.inventors, settings.resamples, seed).gain
+    counts = {"moves": int(careers.years["moved"].sum()), **pairs.counts, "rows_dropped": dropped}
+    gain = event_study(pairs, careers.inventors, settings.resamples, settings.seed).gain
     if gain is None:
         raise InputError(
             f"The gain is undefined: {counts['matched_moves']} of {counts['moves']} moves have a "
             f"placebo in the design '{design}'. Use a looser design, a wider window or more "
             "inventors."
         )
-    paths = event_paths(with_outcomes(careers.years, sample), design, settings, seed)
+    paths = event_paths(with_outcomes(careers.years, sample), design, settings, settings.seed)
     return PairEstimate(gain=gain.value, se=gain.se, counts=counts, event_study=paths)
 
 
-def _sample(frame: pl.LazyFrame, inventor: str, firm: str, date: str) -> pl.LazyFrame:
-    schema = frame.collect_schema()
-    require_known("column", [inventor, firm, date], schema)
-    if not (schema[date].is_integer() or schema[date] in (pl.Date, pl.Datetime)):
-        raise InputError(
-            f"Column '{date}' holds {schema[date]}. Convert it to dates or whole years."
-        )
-    filed = pl.date(date, 1, 1) if schema[date].is_integer() else pl.col(date).cast(pl.Date)
-    sample = frame.select(inventor_id=inventor, firm_id=firm, filing_date=filed).collect()
-    if sample.is_empty():
-        raise InputError("The frame has no rows. Pass one row per inventor and patent.")
-    for name, missing in zip((inventor, firm, date), sample.null_count().row(0), strict=True):
-        if missing:
-            raise InputError(f"Column '{name}' is missing in {missing:,} rows. Drop or fill them.")
-    return sample.lazy().sort("inventor_id", "filing_date", "firm_id").with_row_index("patent_id")
+class _Arguments(EstimateSettings):
+    seed: NonNegativeInt
+
+
+def _sample(patents: Any, inventor: str, firm: str, date: str) -> tuple[pl.LazyFrame, int]:
+    """The usable rows in the order of `build_sample`, and the number of the others."""
+    if len({str(inventor), str(firm), str(date)}) < 3:
+        raise InputError("`inventor`, `firm` and `date` must name three different columns.")
+    columns = [
+        Column("inventor_id", "id", given=str(inventor), essential=True),
+        Column("firm_id", "id", given=str(firm), essential=True),
+        Column("filing_date", "time", given=str(date), essential=True),
+    ]
+    # Patents without a firm are common, so only a frame that is mostly unusable is refused.
+    options = ReadingSettings(max_malformed_share=0.5)
+    remedy = "Convert the column to dates or whole years, and pass the frame."
+    table = read_frame(patents, columns, name="patents", options=options, remedy=remedy)
+    frame = table.frame.collect()
+    # Ids break ties and order the resamples, so those that are numbers are sorted as numbers.
+    for name in ("inventor_id", "firm_id"):
+        numbers = frame[name].cast(pl.Int64, strict=False)
+        if not numbers.has_nulls() and (numbers.cast(pl.String) == frame[name]).all():
+            frame = frame.with_columns(numbers)
+    return frame.lazy().sort("inventor_id", "filing_date", "firm_id"), sum(table.dropped.values())

@@ -2,54 +2,57 @@
 
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
 from inventorlab.report.pages import Section
-from inventorlab.report.scorecard import Scorecard
+from inventorlab.report.scorecard import PublishedValue, Scorecard
+from inventorlab.studies.search.exhibits.fits import PRESET, Fits
 from inventorlab.studies.search.exhibits.labels import LABELS
 from inventorlab.studies.search.model.firms import FIRMS
-from inventorlab.studies.search.steps.results import Analysis, PresetResults, SizeDistribution
-
-PRESET, CALIBRATED = "Preset steady_state", "Calibrated"
+from inventorlab.studies.search.steps.results import PresetResults, SizeDistribution
 
 RULES = ["search_presets", "search_experiments"]
 
-Economies = dict[str, Analysis]
-"""The preset and the calibrated economy, by label."""
+_PRESETS = {"steady_state": PRESET, "printed": "As printed", "refit": "Refitted at its range"}
 
 
 def presets_section(presets: PresetResults, card: Scorecard) -> Section:
     rows: list[list[Cell]] = [
-        [entry.label or LABELS[name], entry.value, *(m.get(name) for m in presets.moments.values())]
+        [
+            entry.label or LABELS[name],
+            _stated(entry),
+            *(presets.moments[p].get(name) for p in _PRESETS),
+        ]
         for exhibit in ("Table 2, model", "Section 3.2", "Section 3.3")
         for name, entry in card.entries(exhibit).items()
         if name != "largest_firm"
     ]
-    printed, stated = presets.moments["printed"], card.published("Section 3.2")
     return Section(
-        title="The model at the paper's parameters",
+        title="The paper's model moments",
         rules=["search_presets"],
+        appendix=True,
         blocks=[
-            "Firms hire headhunters to meet inventors, a meeting draws a match quality, and both "
-            "sides keep looking for a better one. Matched inventors innovate, which destroys a "
-            "rival's product and its match.",
-            "Table 2's parameters do not give Table 2's moments. As `printed` they match "
-            f"{printed['matched_share']:.0%} of inventors, not {stated['matched_share']:.0%}, and "
-            f"growth is {printed['growth']:.2%}. The preset `steady_state` refits α, ι and the "
-            "level of q to growth, the startup share and the matched share. It comes near the "
-            "paper's other steady-state results but not its panel moments. The preset `refit` is "
-            "fitted to the paper's data moments instead.",
+            "The first computed column refits three of the paper's parameters. It comes near the "
+            "paper's steady state but not its careers. The last refits all but the range of match "
+            "quality to the paper's data, and comes near the careers instead.",
             Exhibit(
                 name="presets",
                 title="The paper's model moments and three parameter sets",
                 reference="Table 2 and section 3",
                 basis=["model", "published"],
-                content=Table(columns=["Moment", "Published", *presets.moments], rows=rows),
-                note="Rates and shares are fractions. Career moments and the pair gain come from a "
-                "simulated panel, measured by the same code as the data.",
+                content=Table(columns=["Moment", "Published", *_PRESETS.values()], rows=rows),
+                note="The three sets are the presets `steady_state`, `printed` and `refit`. Rates "
+                "and shares are fractions. The pair gain comes from a simulated panel, measured "
+                "by the same code as the data; all else is exact.",
             ),
         ],
     )
 
 
-def ladder_section(economies: Economies, basis: Basis) -> Section:
+def _stated(entry: PublishedValue) -> Cell:
+    """The label of a bound gives the paper's words."""
+    return None if entry.bound else entry.value
+
+
+def ladder_section(fits: Fits) -> Section:
+    economies = fits.economies
     bars = [
         Series(
             label=label,
@@ -75,14 +78,15 @@ def ladder_section(economies: Economies, basis: Basis) -> Section:
         if gains[0] in e.moments and gains[0] in e.flat_ladder
     ]
     return Section(
-        title="Match quality",
+        title="The ladder of match quality",
+        appendix=True,
         rules=RULES,
         blocks=[
             Exhibit(
                 name="quality_ladder",
                 title="Matched inventors by match quality",
                 reference="Figure 3",
-                basis=["model", basis],
+                basis=fits.bases,
                 content=Figure(
                     panels=[
                         Panel(
@@ -100,10 +104,10 @@ def ladder_section(economies: Economies, basis: Basis) -> Section:
             Exhibit(
                 name="gain_without_ladder",
                 title="The matched-pair gain when match quality does not vary",
-                basis=["model", basis],
+                basis=fits.bases,
                 content=Table(
                     groups=[("", 2), ("Placebos never move", 2), ("Placebos not yet moved", 2)],
-                    columns=["Parameters", "q_high/q_low", *["Ladder", "No ladder"] * 2],
+                    columns=["Parameters", "Best match over worst", *["Ladder", "No ladder"] * 2],
                     rows=rows,
                 ),
                 note="Without the ladder, every match has the economy's mean quality.",
@@ -116,9 +120,8 @@ def _gain(value: float | None) -> Number | None:
     return None if value is None else Number(value=value, digits=2)
 
 
-def firms_section(
-    economies: Economies, data: SizeDistribution, bases: list[Basis], born_from: int
-) -> Section:
+def firms_section(fits: Fits, data: SizeDistribution, origin: Basis, born_from: int) -> Section:
+    economies = fits.economies
     panels = [
         Panel(
             title=label,
@@ -141,19 +144,22 @@ def firms_section(
     preset = economies[PRESET]
     return Section(
         title="Firm dynamics",
+        appendix=True,
         rules=[*RULES, "search_estimates"],
         blocks=[
-            f"Few divisions ever find an inventor, and those that do innovate fast. At the preset, "
-            f"the largest of {FIRMS:,} simulated entrants has {preset.firms.largest:,} patents, against "
+            "Few divisions ever find an inventor, and those that do innovate fast. At the paper's "
+            f"parameters the largest of {FIRMS:,} simulated entrants has "
+            f"{preset.firms.largest:,} patents, against "
             f"{preset.firms_without_search.largest:,} when the same innovation is spread over all "
             f"divisions. The sample has {data.firms:,} firms that first patent in {born_from} or later; "
-            f"the largest has {data.largest:,} patents.",
+            f"the largest has {data.largest:,} patents. A firm counts as young when it first appears "
+            "in the sample, so an old firm can look young in an extract or under a new name.",
             Exhibit(
                 name="young_firms",
                 title="The distribution of patents among young firms",
                 reference="Figure 4",
-                basis=["model", *bases],
-                content=Figure(panels=panels),
+                basis=[*fits.bases, origin],
+                content=Figure(panels=panels, columns=len(panels)),
                 note="Firms with at least one patent. Simulated firms are up to 30 years old.",
             ),
         ],

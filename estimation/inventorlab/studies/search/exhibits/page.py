@@ -4,19 +4,21 @@ from pathlib import Path
 
 import polars as pl
 
-from inventorlab.calibration.exhibits import basis_of, calibration_exhibits, describe_fit
-from inventorlab.calibration.results import Calibration
+from inventorlab.calibration.results import Calibration, Ranges
 from inventorlab.core.storage import load, save
 from inventorlab.core.study import Origin
 from inventorlab.reading.attrition import Audit
-from inventorlab.report.common import rows_dropped, study_page
-from inventorlab.report.pages import Headline, Section
+from inventorlab.report.common import assemble_page, rows_dropped
+from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.studies.search.exhibits import data, experiments, model, verdicts
+from inventorlab.studies.search.exhibits import data, experiments, model, pairs, verdicts
+from inventorlab.studies.search.exhibits.calibration import calibration_sections, quality_section
+from inventorlab.studies.search.exhibits.equations import model_section
+from inventorlab.studies.search.exhibits.fits import Fits, Fitted
+from inventorlab.studies.search.exhibits.headline import headline
 from inventorlab.studies.search.exhibits.labels import LABELS
-from inventorlab.studies.search.model.parameters import ladder_shape
-from inventorlab.studies.search.settings import EstimateSettings
-from inventorlab.studies.search.steps.results import Analysis, Mobility, PresetResults, Uncertainty
+from inventorlab.studies.search.settings import EstimateSettings, SampleSettings
+from inventorlab.studies.search.steps.results import Analysis, Checks, Mobility, PresetResults
 
 
 def write_page(
@@ -24,63 +26,58 @@ def write_page(
     audit: Path,
     mobility: Path,
     events: Path,
-    calibration: Path,
+    checks: Path,
     presets: Path,
+    calibration: Path,
+    ranges: Path,
     analysis: Path,
-    uncertainty: Path,
+    published_calibration: Path,
+    published_ranges: Path,
+    published_analysis: Path,
     origin: Origin,
+    sample: SampleSettings,
     settings: EstimateSettings,
     page: Path,
 ) -> None:
-    measured, fitted = load(Mobility, mobility), load(Calibration, calibration)
-    at_presets, trust = load(PresetResults, presets), load(Uncertainty, uncertainty)
-    preset, calibrated = at_presets.steady_state, load(Analysis, analysis)
-    economies = {model.PRESET: preset, model.CALIBRATED: calibrated}
-    basis = basis_of(fitted)
+    measured, tested, counts = load(Mobility, mobility), load(Checks, checks), load(Audit, audit)
+    at_presets, paths = load(PresetResults, presets), pl.read_parquet(events)
     card = Scorecard(Path(__file__).with_name("published.yaml"), LABELS.get)
-    verdicts.score(card, measured, origin, preset)
+    extract = data.is_extract(counts, card)
+    own = published = _fitted(calibration, ranges, analysis)
+    if published_calibration != calibration:
+        published = _fitted(
+            published_calibration, published_ranges, published_analysis, "published_"
+        )
+    enough_moves = measured.balance["not_yet_moved"]["matched_moves"] >= data.THIN
+    fits = Fits(own, published, at_presets.steady_state, adequate=enough_moves and not extract)
 
-    dropped = rows_dropped(sources, {"sample": load(Audit, audit)}, origin)
-    stated = card.published("Table 2, parameters")
-    stated |= ladder_shape(stated["q_low"], stated["q_high"])
-    tables = calibration_exhibits(
-        fitted, LABELS, stated, card.published("Table 2, model"), "Table 2"
-    )
+    verdicts.score_data(card, measured, paths, origin, extract, sample)
+    verdicts.score_model(card, at_presets)
+    calibrated, convergence = calibration_sections(fits, card)
+    described = data.describe_sample(measured, sample, counts, card, origin)
     sections = [
-        Section(
-            title="Sample",
-            rules=["read_source", "search_sample"],
-            blocks=[data.describe_sample(measured, card, origin), dropped],
-        ),
-        data.careers_section(measured, card, origin, settings.resamples),
-        data.pairs_section(measured, pl.read_parquet(events), card, origin),
+        model_section(fits),
+        experiments.frictions_section(fits),
+        experiments.policy_section(fits),
+        calibrated,
+        quality_section(fits, measured, tested),
+        data.careers_section(described, measured, sample, card, origin, settings.resamples),
+        pairs.pairs_section(measured, paths, tested, card, origin),
+        verdicts.departures_section(at_presets, card),
         model.presets_section(at_presets, card),
+        model.ladder_section(fits),
+        model.firms_section(fits, measured.young_firms, origin, settings.young_firms_from),
         Section(
-            title="Calibration",
-            rules=["calibration"],
-            blocks=[describe_fit(fitted, LABELS), *tables],
+            title="Rows and convergence",
+            rules=["read_source", "search_patents", "calibration"],
+            blocks=[rows_dropped(sources, {"sample": counts}, origin), *convergence],
+            appendix=True,
         ),
-        model.ladder_section(economies, basis),
-        model.firms_section(
-            economies, measured.young_firms, [basis, origin], settings.young_firms_from
-        ),
-        experiments.experiments_section(economies, trust, basis),
-        verdicts.departures_section(preset, card),
     ]
-    headline = Headline(
-        experiment="No frictions in the market for inventors",
-        growth_gain=trust.values["frictionless_growth_gain"],
-        growth_gain_se=trust.errors.get("frictionless_growth_gain"),
-        welfare_gain=trust.values["frictionless_welfare"],
-        welfare_gain_se=trust.errors.get("frictionless_welfare"),
-        basis=basis,
-        caveat=experiments.caveat(economies),
+    save(assemble_page(card, [headline(fits, card)], [s for s in sections if s]), page)
+
+
+def _fitted(calibration: Path, ranges: Path, analysis: Path, prefix: str = "") -> Fitted:
+    return Fitted(
+        load(Calibration, calibration), load(Ranges, ranges), load(Analysis, analysis), prefix
     )
-    content = study_page(
-        card,
-        finding=f"Growth of {card.published('Section 4')['frictionless_growth']:.1%}, "
-        f"up from {card.published('Table 2, model')['growth']:.1%}",
-        sections=sections,
-        headline=headline,
-    )
-    save(content, page)

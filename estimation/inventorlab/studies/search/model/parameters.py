@@ -9,6 +9,9 @@ from inventorlab.core.models import ModelParameters, Presets
 
 Interior = Annotated[float, Field(gt=0, lt=1)]
 
+FINER_RUNGS = 50
+"""The ladder on which results are checked. The paper's has 10 rungs."""
+
 
 class Parameters(ModelParameters):
     q_low: PositiveFloat

@@ -8,35 +8,21 @@ from numpy.typing import NDArray
 
 from inventorlab.errors import SettingError
 from inventorlab.studies.search.data.careers import Filings
-from inventorlab.studies.search.model.solver import SearchSolution
+from inventorlab.studies.search.model.inventors import Inventor
 
 MAX_EVENTS = 50_000_000
 
 Vector = NDArray[np.float64]
 
 
-def inventor_rates(solution: SearchSolution) -> tuple[Vector, Vector, Vector]:
-    """Stationary shares, rates of moving between states, and patent rates.
-
-    State 0 is unmatched and state k is rung k. Leaving the profession is not among the moves.
-    """
-    p, economy = solution.parameters, solution.economy
-    ladder = economy.ladder
-    matched = np.array([k.mass for k in ladder]) / p.inventors
-    offers = [0, *(economy.inventor_contacts * k.divisions_willing / p.rungs for k in ladder)]
-    moves = np.triu(np.tile(offers, (p.rungs + 1, 1)), k=1)
-    moves[1:, 0] = [economy.aggregates.destruction + p.delta_m + k.replaced for k in ladder]
-    patenting = np.array([0, *(p.kappa * k.innovation for k in ladder)])
-    return np.append(1 - matched.sum(), matched), moves, patenting
-
-
-def simulate_panel(solution: SearchSolution, slots: int, years: int, seed: int) -> Filings:
+def simulate_panel(chain: Inventor, slots: int, years: int, seed: int, copy: int = 0) -> Filings:
     """Each slot starts in the stationary distribution; a new, unmatched inventor follows an exit.
 
     Every match is with a firm of its own, since an inventor never meets the same division twice.
+    Each `copy` has draws of its own.
     """
-    shares, moves, patenting = inventor_rates(solution)
-    exit_rate = solution.parameters.delta_i
+    shares, moves, patenting, exits = chain
+    exit_rate = float(exits[0])  # the same in every state
     patents = slots * years * shares @ patenting
     events = patents + slots * years * (shares @ moves.sum(axis=1) + exit_rate)
     if events > MAX_EVENTS:
@@ -48,7 +34,7 @@ def simulate_panel(solution: SearchSolution, slots: int, years: int, seed: int) 
     room = int(1.1 * patents) + 1000
     while True:
         columns = np.empty((3, room), dtype=np.int32)
-        count = _simulate(*rates, slots, years, np.uint64(seed), columns)
+        count = _simulate(*rates, slots, years, np.uint64(seed + (copy << 40)), columns)
         if count <= room:
             return Filings(*columns[:, :count])
         room = count

@@ -34,9 +34,12 @@ def solve_preset(preset: str | None = None, **overrides: Any) -> SearchSolution:
     return solve(PRESETS.get(preset, **overrides))
 
 
-def solve(p: Parameters) -> SearchSolution:
+def solve(p: Parameters, start: SearchSolution | None = None) -> SearchSolution:
+    """`start` is a solution at nearby parameters."""
     finder = _RootFinder()
-    logs = finder.root(p, _first_guess(p))
+    logs = None if start is None else finder.root(p, np.log(start.economy.aggregates))
+    if logs is None:
+        logs = finder.root(p, _first_guess(p))
     if logs is None:
         logs = finder.continuation(p)
     economy = equations.economy(p, Aggregates(*np.exp(logs).tolist()))

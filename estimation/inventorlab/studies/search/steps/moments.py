@@ -7,9 +7,8 @@ from inventorlab.studies.search.steps.results import Mobility
 
 def run(mobility: Path, origin: Provenance, external: dict[str, float], moments: Path) -> None:
     found = load(Mobility, mobility)
-    save(
-        MomentFile.estimated(
-            "search", origin, found.values, found.covariance, external, found.notes
-        ),
-        moments,
+    sizes = {name: found.counts[name] for name in ("inventors", "years")}
+    estimated = MomentFile.estimated(
+        "search", origin, found.values, found.covariance, external, found.notes, sizes=sizes
     )
+    save(estimated, moments)

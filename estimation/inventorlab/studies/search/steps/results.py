@@ -67,28 +67,38 @@ class Checks(Record):
     named_firms: int
 
 
-class Analysis(Record):
-    """The model and its experiments at one set of parameters."""
+class Experiments(Record):
+    """All that needs no simulation, at one set of parameters."""
 
     parameters: dict[str, Any]
     moments: dict[str, float]
     ladder: list[float]
     """The share of matches on each rung."""
-    flat_ladder: dict[str, float]
-    """The same moments when every match has the mean quality."""
     frictionless: dict[str, float]
-    flat_frictionless: dict[str, float]
     sweeps: dict[str, list[dict[str, float]]]
     """By parameter: its `value`, the moments and `welfare` at each point."""
+    equal_growth: list[dict[str, float]]
+    """Subsidies to search, each beside the subsidy to research that adds as much growth."""
+
+
+class Analysis(Experiments):
+    """With simulated inventors and firms."""
+
+    flat_ladder: dict[str, float]
+    """The same moments when every match has the mean quality."""
+    flat_frictionless: dict[str, float]
     firms: SizeDistribution
     firms_without_search: SizeDistribution
+    by_range: list[dict[str, float]] = []
+    """A calibration refitted at other ranges of match quality."""
 
 
 class Uncertainty(Record):
-    """How far the calibrated headline can be trusted."""
+    """The calibrated headlines with their overall ranges, which synthetic targets lack."""
 
     values: dict[str, float]
-    errors: dict[str, float]
+    low: dict[str, float | None]
+    high: dict[str, float | None]
     finer_ladder: dict[str, float]
     finer_rungs: int
 
@@ -96,3 +106,5 @@ class Uncertainty(Record):
 class PresetResults(Record):
     moments: dict[str, dict[str, float]]
     steady_state: Analysis
+    finer: Experiments
+    """The same parameters on a ladder with more rungs."""
