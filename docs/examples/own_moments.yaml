@@ -1,5 +1,3 @@
-studies: [search]
-
 search:
   model:
     preset: refit  # supplies the parameters that are not free

@@ -1,5 +1,3 @@
-studies: [search]
-
 workbench:
   regressions:
     move_premium:
@@ -22,3 +20,16 @@ workbench:
       parameter: chi
       values: [0.2, 0.4, 0.6, 0.8]
       moments: [growth, matched_share, inventor_pay_share]
+    two_subsidies:
+      study: search
+      base: preset
+      grid:
+        s_r: {from: 0, to: 0.7, step: 0.1}
+        tau: {from: -1, to: 0.5, step: 0.25}
+
+  optima:
+    best_subsidies:
+      study: search
+      base: preset
+      bounds: {s_r: [0, 0.8], tau: [-2, 0.8]}
+      moments: [growth, matched_share]

@@ -1,3 +1,4 @@
+import json
 import re
 
 import pytest
@@ -82,3 +83,13 @@ def test_a_mistake_gets_a_message_that_names_the_file(tmp_path, old, new, messag
     with pytest.raises(inventorlab.InventorlabError, match=re.escape(message)) as caught:
         own_calibration.run("mine", OwnModel(file=file), 1, file, tmp_path / "calibration.json")
     assert "mine.py" in str(caught.value)
+
+
+def test_the_manuals_model_calibrates(tmp_path):
+    manual = (support.ROOT / "docs/own-models.md").read_text()
+    file, result = tmp_path / "jobs.py", tmp_path / "calibration.json"
+    file.write_text(re.search(r"```python\n(.*?)```", manual, re.S)[1])
+    own_calibration.run("jobs", OwnModel(file=file), 1, file, result)
+    fitted = json.loads(result.read_text())
+    assert fitted["fit"]["tightness"]["model"] == approx(0.7)
+    assert fitted["misfit"]["degrees"] == 1 and fitted["misfit"]["p_value"] > 0.05
