@@ -10,6 +10,7 @@ import matplotlib
 import matplotlib.figure
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from inventorlab.report.exhibits import Exhibit, Figure, Panel, Series, Surface
@@ -24,6 +25,7 @@ STYLE: dict[Any, Any] = {
     "font.size": 8.5,
     "axes.titlesize": 9,
     "axes.titlelocation": "left",
+    "axes.titley": 1.0,  # a fixed place saves measuring every label again
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.formatter.useoffset": False,
@@ -40,11 +42,13 @@ def draw(exhibit: Exhibit, figure: Figure, stem: Path) -> None:
     """The files may travel without their caption, so their metadata state their basis."""
     with matplotlib.rc_context(STYLE):
         canvas = compose(figure)
+        # Laid out once here; with an engine attached, each file would be drawn twice.
+        ConstrainedLayoutEngine().execute(canvas)
+        canvas.set_layout_engine(None)
         canvas.savefig(
             stem.with_suffix(".svg"),
             metadata={"Date": None, "Creator": None, "Description": exhibit.basis_line},
         )
-        canvas.set_layout_engine("none")  # laid out once is enough
         canvas.savefig(
             stem.with_suffix(".pdf"), metadata={"CreationDate": None, "Subject": exhibit.basis_line}
         )
