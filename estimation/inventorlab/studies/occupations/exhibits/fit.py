@@ -1,5 +1,6 @@
 """The model against the data, and on invented people the estimates against what was planted."""
 
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
 import numpy as np
@@ -19,21 +20,11 @@ def fit_section(analysis: Analysis, largest: str, basis: Basis) -> Section:
     """`largest` is the key of the most numerous group other than the reference."""
     design, data, model = analysis.design, analysis.observed, analysis.model
     pay, last = f"relative_pay_{largest}", design.years[-1]
-    shares = []
-    for g, (key, group) in enumerate(groups_of(design).items()):
+    shares = {}
+    for g, key in enumerate(design.group_keys):
         x, y = (100 * np.array(analysis.occupation_shares[n][g]) for n in ("observed", "model"))
-        own = colour(design, key)
-        shares.append(
-            Series(label=titled(group), x=x[x > 0], y=y[x > 0], style="points", colour=own)
-        )
-    scatter = Panel(
-        x_label="Data, % (log scale)",
-        y_label="Model, % (log scale)",
-        series=shares,
-        x_log=True,
-        y_log=True,
-        diagonal=True,
-    )
+        shares[key] = x[x > 0], y[x > 0]
+    scatter = _scatter(design, shares, "Data, % (log scale)", "Model, % (log scale)")
     return Section(
         rules=["occupations_experiments"],
         title="The model against the data",
@@ -61,6 +52,20 @@ def fit_section(analysis: Analysis, largest: str, basis: Basis) -> Section:
                 appendix=True,
             ),
         ],
+    )
+
+
+def _scatter(
+    design: Design, points: Mapping[str, Sequence[np.ndarray]], x_label: str, y_label: str
+) -> Panel:
+    """Each group's points around the diagonal, on log scales."""
+    names = groups_of(design)
+    series = [
+        Series(label=titled(names[key]), x=x, y=y, style="points", colour=colour(design, key))
+        for key, (x, y) in points.items()
+    ]
+    return Panel(
+        x_label=x_label, y_label=y_label, series=series, x_log=True, y_log=True, diagonal=True
     )
 
 
@@ -120,19 +125,11 @@ def as_planted(design: Design) -> bool:
 def recovery_section(design: Design, frictions: pl.DataFrame, seed: int) -> Section:
     compared = with_planted(frictions, seed)
     inside = (compared["gap"].abs() < Z_95).to_numpy().mean()
-    series = []
-    for key, group in others_of(design).items():
-        x, y = compared.filter(group=group).select("planted", "tau").to_numpy().T
-        own = colour(design, key)
-        series.append(Series(label=titled(group), x=x, y=y, style="points", colour=own))
-    panel = Panel(
-        x_label="Planted τ",
-        y_label="Estimated τ",
-        series=series,
-        x_log=True,
-        y_log=True,
-        diagonal=True,
-    )
+    points = {
+        key: tuple(compared.filter(group=group).select("planted", "tau").to_numpy().T)
+        for key, group in others_of(design).items()
+    }
+    panel = _scatter(design, points, "Planted τ", "Estimated τ")
     return Section(
         rules=["occupations_estimates"],
         title="Planted frictions",

@@ -148,15 +148,15 @@ def windows_section(analysis: Analysis, basis: Basis) -> Section:
     windows = {(w.first, w.last): w for w in analysis.windows}
     steps = [windows[pair] for pair in pairwise(design.years)]
     long = [(design.years[0], design.years[-1]), *[(YEARS[0], YEARS[-1])] * design.covers_paper]
-    best, last = max(steps, key=lambda w: w.accounts["both"].contribution), steps[-1]
+    best, last = max(steps, key=lambda w: abs(w.accounts["both"].contribution)), steps[-1]
     text = (
         "The same question can be asked of any window, with the frictions held as in its first year. "
-        f"From one census to the next their change adds most in {best.first}-{best.last}: "
+        f"From one census to the next their change matters most in {best.first}-{best.last}, with "
         f"{points(best.accounts['both'].contribution)} points a year."
     )
     if best is not last:
         gain = points(last.accounts["both"].contribution)
-        text += f" In the last step, {last.first}-{last.last}, it adds {gain}."
+        text += f" In the last step, {last.first}-{last.last}, it contributes {gain}."
     blocks: list[Block] = [
         text,
         _windows(analysis, [*(windows[p] for p in dict.fromkeys(long)), *steps], basis),

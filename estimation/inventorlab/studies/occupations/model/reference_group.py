@@ -88,7 +88,8 @@ def _experience(k: Parameters, cells: Cells, prices: Prices) -> Array:
         if k.experience == "common":
             experience[:, age] = np.nanmean(returns[:, MARKET])
         else:
-            experience[:-age, age] = np.nansum(cells.omega[:-age] * returns, axis=1)
+            weights = cells.omega[:-age] * np.isfinite(returns)  # an unseen return is not zero
+            experience[:-age, age] = np.nansum(weights * returns, axis=1) / weights.sum(axis=1)
     # The last two cohorts are not seen to the end; they continue as the one before them did.
     experience[-2, OLD] = experience[-2, MIDDLE] * experience[-3, OLD] / experience[-3, MIDDLE]
     experience[-1] = experience[-2]
