@@ -31,3 +31,5 @@ def inspect(
         print(f"{name}: {table['rows']:,} rows, digest {table['digest'][:12]}")
         for reason, count in table["dropped"].items():
             print(f"  dropped {count:,}: {reason}")
+        for reason, count in table.get("emptied", {}).items():
+            print(f"  kept {count:,} with a value left missing: {reason}")

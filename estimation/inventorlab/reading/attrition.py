@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Self
 
 import polars as pl
 
 from inventorlab.core.validation import Record
+from inventorlab.errors import InputError
 
 
 class RowCounts(Record):
@@ -55,6 +57,10 @@ class Table:
 
     def distinct(self, *keys: str, reason: str) -> Self:
         """The first row for each key."""
+        # Distinct hashes prove distinct keys, in a fraction of the time and memory.
+        hashes = pl.struct(keys).hash().n_unique()
+        if self.frame.select(hashes).collect(engine="streaming").item() == self.rows:
+            return self
         return self.keep(self.frame.unique(keys, keep="first", maintain_order=True), reason)
 
     def with_frame(self, frame: pl.LazyFrame) -> Self:
@@ -88,6 +94,16 @@ def stack_files(tables: Sequence[Table]) -> Table:
         else:
             kept.append(table)
     return stack(kept).also_lost({"in a second copy of a file": copies})
+
+
+def sole(tables: Mapping[Path, Table], what: str) -> Table:
+    """The one table of a kind that comes in one file. Copies of that file do no harm."""
+    table = stack_files(list(tables.values()))
+    if table.rows > next(iter(tables.values())).rows:
+        raise InputError(
+            f"{' and '.join(map(str, tables))} are {what}, with different rows. Keep one of them."
+        )
+    return table
 
 
 def _content(table: Table) -> int:

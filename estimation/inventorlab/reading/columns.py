@@ -43,6 +43,8 @@ class Column:
     """The closed ranges in which a number, or a date's year, must lie."""
     labels: Mapping[str, int] = field(default_factory=dict, hash=False, compare=False)
     """The codes of the words that may stand for them, in any case and punctuation."""
+    unit: str = ""
+    """A sign that may follow a number, such as %."""
     advice: str = ""
     """What to do when its values cannot be read, if there is more to say than to correct them."""
 
@@ -78,7 +80,7 @@ def locate(columns: Sequence[Column], header: Sequence[str]) -> dict[str, int]:
 def require(columns: Sequence[Column], header: Sequence[str], origin: Origin) -> dict[str, int]:
     """`locate`, refusing a header that lacks a column or has one twice."""
     found = locate(columns, header)
-    if absent := [c for c in columns if c.name not in found and (c.given or not c.optional)]:
+    if absent := [c for c in columns if c.name not in found and not c.optional]:
         wanted = "; ".join(" or ".join(column.headers) for column in absent)
         unused = {name.lower(): name for i, name in enumerate(header) if i not in found.values()}
         near = difflib.get_close_matches(absent[0].headers[0].lower(), unused, n=1)

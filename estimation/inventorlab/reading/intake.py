@@ -59,6 +59,7 @@ class Intake:
         self.options = options or ReadingSettings()
         self._scratch, self._numbers = scratch, count()
         self._asked: dict[str, None] = {}
+        self._renames_found: dict[str, bool] = {}
         self._unpacked: dict[tuple[Path, str], tuple[bytes, Path]] = {}
         self._sheets: dict[Path, dict[str, Path]] = {}
 
@@ -114,8 +115,13 @@ class Intake:
         return table.with_frame(table.frame.drop(ROW))
 
     def check_renames(self) -> None:
-        """Refuse a renamed column that no table asked for."""
+        """Refuse a renamed column that no table asked for, and name a header that none has."""
         require_known("column in the reading settings", self.options.columns, self._asked)
+        for name in (name for name, found in self._renames_found.items() if not found):
+            logging.getLogger("inventorlab").warning(
+                f"No file has the header '{self.options.columns[name]}', which the reading "
+                f"settings give for {name}."
+            )
 
     def renamed(self, columns: Sequence[Column]) -> list[Column]:
         """The columns, with any headers that the settings give them."""
@@ -130,6 +136,10 @@ class Intake:
         self, path: Path, columns: Sequence[Column], member: str, needed: bool = True
     ) -> Table:
         with self._open(path, columns, member) as file:
+            for column in (c for c in columns if c.name in self.options.columns):
+                if locate([replace(column, only_given=True)], file.header):
+                    self._renames_found[column.name] = True
+                self._renames_found.setdefault(column.name, False)
             if not isinstance(file, DelimitedFile):
                 return self.convert(file.batches(columns), columns, path)
             conversion = Conversion(columns, path, self.options, self._new_path)

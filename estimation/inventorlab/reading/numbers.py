@@ -31,21 +31,22 @@ def plainly(text: pl.Expr, kind: str) -> pl.Expr:
     return pl.when(number.is_finite(), ~text.str.contains(_AMBIGUOUS.format("."))).then(number)
 
 
-def from_text(text: pl.Expr, kind: str, comma: bool) -> pl.Expr:
+def from_text(column: Column, comma: bool) -> pl.Expr:
     mark, other = ",." if comma else ".,"
     group = f"[{other}{_SPACERS}]"
-    text = _bare(text)
+    text = _bare(column)
     grouped = text.str.contains(rf"^[-+]?[1-9]\d{{0,2}}({group}\d{{3}})+([{mark}]\d*)?$")
     text = pl.when(grouped).then(text.str.replace_all(group, "")).otherwise(text)
     text = text.str.replace(",", ".", literal=True) if comma else text
     number = text.cast(pl.Float64, strict=False)
-    if kind == "integer":
+    if column.kind == "integer":
         return pl.coalesce(text.cast(pl.Int64, strict=False), whole(number))
     return pl.when(number.is_finite()).then(number)
 
 
-def _bare(text: pl.Expr) -> pl.Expr:
-    """Without a currency sign, and with the keyboard's minus."""
+def _bare(column: Column) -> pl.Expr:
+    """Without its unit or a currency sign, and with the keyboard's minus."""
+    text = pl.col(column.name).str.strip_suffix(column.unit).str.strip_chars_end()
     return text.str.replace(_CURRENCY, "$1").str.replace("−", "-", literal=True)
 
 
@@ -59,9 +60,10 @@ def decimal_comma(
     """Whether the file writes 1,5. `points` counts numbers like 1.5 that are not in `frame`."""
     if options.decimal or not columns:
         return options.decimal == "comma"
-    texts = _bare(pl.col(column.name for column in columns))
     seen = frame.select(
-        pl.sum_horizontal(texts.str.contains(_proves(*marks))).sum().alias(marks)
+        pl.sum_horizontal(_bare(c).str.contains(_proves(*marks)) for c in columns)
+        .sum()
+        .alias(marks)
         for marks in (",.", ".,")
     ).collect(engine="streaming")
     comma, point = seen[0, 0], seen[0, 1] + points
@@ -69,7 +71,7 @@ def decimal_comma(
     doubtful = {"number": ",", "integer": "."} if comma == point == 0 else {}
     for column in (c for c in columns if c.kind in doubtful):
         pattern = _AMBIGUOUS.format(doubtful[column.kind])
-        if hit := first(frame, column.name, _bare(pl.col(column.name)).str.contains(pattern)):
+        if hit := first(frame, column.name, _bare(column).str.contains(pattern)):
             raise UnsettledError(
                 f"{origin}, row {hit[0]}: the mark in {column.name} = {hit[1]} may stand for "
                 "decimals or thousands",

@@ -101,7 +101,7 @@ def converters(
             _refuse_rounded(frame, column, dtype, origin)
             value = _from_typed(column, dtype, origin)
         elif column.kind in NUMERIC:
-            value = _or_labelled(numbers.from_text(value, column.kind, comma), column)
+            value = _or_labelled(numbers.from_text(column, comma), column)
         elif column.kind in IDS:
             value = _id(frame, others, column.name)
         elif column.kind in ("date", "time"):

@@ -36,20 +36,29 @@ def test_the_older_layout_gives_the_same_tables(tables, tmp_path, assignees):
         ).unique(),
         "location": tables["locations"].rename({"location_id": "id"}),
         "uspatentcitation": tables["citations"].rename({"cited_id": "citation_id"}),
+        "cpc_current": tables["classes"].rename(
+            {"class_sequence": "sequence", "patent_class": "subsection_id"}
+        ),
     }
     if assignees == "rawassignee":
         older[assignees] = firms.rename({"assignee_sequence": "sequence", "assignee_type": "type"})
     else:
-        older[assignees] = firms.drop("assignee_type").rename({"assignee_sequence": "sequence"})
-        older["assignee"] = firms.select(id="assignee_id", type="assignee_type").unique()
+        older[assignees] = firms.drop("assignee_type", "organisation").rename(
+            {"assignee_sequence": "sequence"}
+        )
+        older["assignee"] = firms.select(
+            id="assignee_id", type="assignee_type", organization="organisation"
+        ).unique()
     for name, table in older.items():
         table.write_csv(tmp_path / f"{name}.tsv", separator="\t", null_value="NULL")
 
     found, _ = read("patentsview", tmp_path)
-    expected = tables | {"inventors": people.with_columns(gender_code=pl.lit(None, pl.String))}
+    assert {"NULL", "Null"} <= set(people["last_name"])
+    unnamed = pl.col("last_name").replace("NULL", None)  # the older tables' word for missing
+    people = people.with_columns(unnamed, gender_code=pl.lit(None, pl.String))
+    expected = tables | {"inventors": people}
     assert found.keys() == expected.keys()
     assert all(found[name].equals(expected[name]) for name in found)
-    assert "NULL" in found["inventors"]["last_name"]
 
 
 def test_the_digest_depends_on_content_alone(current, tables, tmp_path):

@@ -1,16 +1,13 @@
 """Births by first name and sex: the Social Security Administration's yearly files, or one table."""
 
-import zipfile
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 
 import polars as pl
 
-from inventorlab.reading.archives import open_chunks
-from inventorlab.reading.attrition import Table, stack
+from inventorlab.reading.archives import members
+from inventorlab.reading.attrition import Table, stack_files
 from inventorlab.reading.columns import Column, locate
-from inventorlab.reading.encodings import utf8_lines
 from inventorlab.reading.headerless import read_lines
 from inventorlab.reading.intake import Intake
 from inventorlab.sources.catalog import Files
@@ -27,27 +24,20 @@ _SEXES = {"F": "F", "FEMALE": "F", "M": "M", "MALE": "M"}
 
 
 def read(files: Files, intake: Intake) -> dict[str, Table]:
-    table = stack([_read_one(path, intake) for paths in files.values() for path in paths])
+    table = stack_files([_read_one(path, intake) for paths in files.values() for path in paths])
     sex = pl.col("sex").str.to_uppercase().replace_strict(_SEXES, default=None)
     table = table.with_frame(table.frame.with_columns(pl.col("first_name").str.to_uppercase(), sex))
     return {"births": table.drop({"unknown sex": pl.col("sex").is_null()})}
 
 
 def _read_one(path: Path, intake: Intake) -> Table:
-    years = _yearly_members(path)
+    years = sorted(member for member in members(path) if member.name.lower().startswith("yob"))
     if not years and len(locate(intake.renamed(_COLUMNS), intake.header(path, _COLUMNS))) > 1:
         return intake.read(path, _COLUMNS)
-    return read_lines(_blocks(path, years or ["*"]), _LINE, _FIELDS, path, intake)
+    return read_lines(_blocks(years or [path], intake), _LINE, _FIELDS, path, intake)
 
 
-def _yearly_members(path: Path) -> list[str]:
-    with suppress(zipfile.BadZipFile, OSError), zipfile.ZipFile(path) as archive:
-        names = (Path(name).name.lower() for name in archive.namelist())
-        return sorted(name for name in names if name.startswith("yob"))
-    return []
-
-
-def _blocks(path: Path, members: list[str]) -> Iterator[bytes]:
-    for member in members:
-        with open_chunks(path, member) as chunks:
-            yield from utf8_lines(chunks, path)
+def _blocks(paths: list[Path], intake: Intake) -> Iterator[bytes]:
+    for path in paths:
+        with intake.lines(path) as blocks:
+            yield from blocks

@@ -14,13 +14,13 @@ _COLUMNS = (
     Column("inventor_id", "id", ("invnum_n", "invnum_n_uc"), essential=True),
     Column("first_name", "text", optional=True),
     Column("last_name", "text"),
-    Column("country", "id"),
+    Column("country", "country"),
     Column("grant_year", "integer", ("gyear",), optional=True),
 )
 
 
 def read(files: Files, intake: Intake) -> dict[str, Table]:
-    (paths,) = files.values()
+    paths = [path for paths in files.values() for path in paths]
     table = intake.read(paths, _COLUMNS, member="inv*")
     plain = table.frame.with_columns(
         pl.col("inventor_id").str.strip_chars_start("0").replace("", "0"),

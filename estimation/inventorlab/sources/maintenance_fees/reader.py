@@ -1,12 +1,11 @@
 """USPTO's maintenance fee events, and which of them are renewals."""
 
+from pathlib import Path
+
 import polars as pl
 
-from inventorlab.errors import InputError
-from inventorlab.reading.archives import open_chunks
-from inventorlab.reading.attrition import Table
+from inventorlab.reading.attrition import Table, sole
 from inventorlab.reading.columns import Column
-from inventorlab.reading.encodings import utf8_lines
 from inventorlab.reading.headerless import read_lines
 from inventorlab.reading.intake import Intake
 from inventorlab.sources.catalog import Files
@@ -25,20 +24,21 @@ _EVENT = Column("event", "id", ("event_code", "maintenance_fee_event_code"), ess
 
 # The patent field was 7 wide before 2014 and is 13 wide now, so fields are counted from both ends.
 _LINE = r"^\s*[0-9A-Za-z]{1,13}[\s,;].*[0-9]{8}[\s,;]+[0-9A-Za-z.]{3,5}\s*$"
+_MEMBER = "maintfeeevents_*"
 _FIELDS = {_PATENT: r"([0-9A-Za-z]+)", _EVENT: r"([0-9A-Za-z.]+)\s*$"}
 
 
 def read(files: Files, intake: Intake) -> dict[str, Table]:
-    (paths,) = files.values()
-    if len(paths) > 1:
-        raise InputError(f"{' and '.join(map(str, paths))} hold the same events. Keep the newest.")
-    path = paths[0]
-    if path.suffix.lower() != ".zip" and intake.recognises(path, list(_FIELDS)):
-        table = intake.read(path, list(_FIELDS))
-    else:
-        with open_chunks(path, "maintfeeevents_*") as chunks:
-            table = read_lines(utf8_lines(chunks, path), _LINE, _FIELDS, path, intake)
+    paths = [path for paths in files.values() for path in paths]
+    table = sole({path: _read_one(path, intake) for path in paths}, "both lists of all events")
     event = pl.col("event").str.to_uppercase()
     renewal = event.replace_strict(RENEWALS, default=0, return_dtype=pl.Int8)
     table = table.with_frame(table.frame.with_columns(event, renewal=renewal))
-    return {"events": with_plain_numbers(table, path, intake)}
+    return {"events": with_plain_numbers(table, paths[0], intake)}
+
+
+def _read_one(path: Path, intake: Intake) -> Table:
+    if intake.recognises(path, list(_FIELDS), _MEMBER):
+        return intake.read(path, list(_FIELDS), _MEMBER)
+    with intake.lines(path, _MEMBER) as blocks:
+        return read_lines(blocks, _LINE, _FIELDS, path, intake)

@@ -1,5 +1,9 @@
 """The IPUMS samples of 1880 and 1930, which give people's surnames."""
 
+import logging
+import re
+from pathlib import Path
+
 import polars as pl
 
 from inventorlab.errors import InputError
@@ -15,10 +19,10 @@ _PERSON = (
     Column("perwt", "number", optional=True),
 )
 _BACKGROUND = (
-    Column("sex", "integer"),
+    Column("sex", "integer", optional=True),
     Column("occ1950", "integer"),
     Column("occscore", "integer"),
-    Column("edscor50", "number"),
+    Column("edscor50", "number", optional=True),
     Column("erscor50", "number", optional=True),
     Column("famsize", "integer", optional=True),
     Column("lit", "integer", optional=True),
@@ -36,7 +40,24 @@ def read_1930(files: Files, intake: Intake) -> dict[str, Table]:
 
 def _read(year: int, files: Files, columns: tuple[Column, ...], intake: Intake) -> dict[str, Table]:
     paths = [path for paths in files.values() for path in paths]
-    table = read_extract(paths, columns, intake).drop({f"not of {year}": pl.col("year") != year})
+    table = read_extract(paths, columns, intake)
+    if not table.frame.select(pl.col("year").count()).collect().item():
+        _check_undated(year, paths)
+    table = table.drop({f"not of {year}": pl.col("year") != year})
     if table.rows == 0:
         raise InputError(f"{paths[0]} has nobody from {year}. Request that year's sample.")
     return {"people": table.with_frame(table.frame.drop("year"))}
+
+
+def _check_undated(year: int, paths: list[Path]) -> None:
+    """Without YEAR or SAMPLE, only a file's name can give another census away."""
+    for path in paths:
+        named = re.findall(r"(?<!\d)1[89]\d0(?!\d)", path.name)
+        if named and str(year) not in named:
+            raise InputError(
+                f"{path} has no YEAR, and its name says {named[0]} where {year} is needed. Request "
+                f"the sample of {year}, or rename the file if it is that."
+            )
+    logging.getLogger("inventorlab").warning(
+        f"{paths[0]} has neither YEAR nor SAMPLE. Its people are taken to be those of {year}."
+    )

@@ -1,11 +1,13 @@
 """PatentsView's bulk tables, in the `g_` layout or the older one, as the same clean tables."""
 
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 import polars as pl
 
 from inventorlab.errors import InputError
-from inventorlab.reading.attrition import Table
+from inventorlab.reading.attrition import Table, sole
 from inventorlab.reading.columns import Column
 from inventorlab.reading.intake import Intake
 from inventorlab.sources.catalog import UNNAMED, Files
@@ -16,6 +18,13 @@ _ASSIGNEE = Column("assignee_id", "id")
 _LOCATION = Column("location_id", "id")
 _SEQUENCE = Column("assignee_sequence", "integer", ("sequence",), optional=True)
 _TYPE = Column("assignee_type", "integer", ("type",))
+_ORGANISATION = Column(
+    "organisation",
+    "text",
+    ("disambig_assignee_organization", "organization"),
+    optional=True,
+    missing=("NULL",),
+)
 _NAMES = (
     Column("first_name", "text", ("disambig_inventor_name_first", "name_first"), optional=True),
     Column("last_name", "text", ("disambig_inventor_name_last", "name_last"), optional=True),
@@ -36,7 +45,7 @@ COLUMNS = {
         Column("gender_code", "id", optional=True),
         _LOCATION,
     ),
-    "assignees": (_PATENT, _SEQUENCE, _ASSIGNEE, _TYPE),
+    "assignees": (_PATENT, _SEQUENCE, _ASSIGNEE, _TYPE, _ORGANISATION),
     "patents": (
         Column("patent_id", "id", ("id",), essential=True),
         Column("patent_type", "id", ("type",)),
@@ -48,12 +57,16 @@ COLUMNS = {
     "locations": (
         Column("location_id", "id", ("id",), essential=True),
         Column("state", "id", ("disambig_state",), optional=True),
-        Column("country", "id", ("disambig_country",)),
+        Column("country", "country", ("disambig_country",)),
     ),
     "patent_inventors": (_PATENT, _INVENTOR, _LOCATION),
     "patent_assignees": (_PATENT, _SEQUENCE, _ASSIGNEE),
-    "organisations": (Column("assignee_id", "id", ("id",), essential=True), _TYPE),
-    "people": (Column("inventor_id", "id", ("id",), essential=True), *_NAMES),
+    "organisations": (Column("assignee_id", "id", ("id",), essential=True), _TYPE, _ORGANISATION),
+    # The older tables write NULL for a missing name, and the surname as Null.
+    "people": (
+        Column("inventor_id", "id", ("id",), essential=True),
+        *(replace(name, missing=("NULL",)) for name in _NAMES),
+    ),
 }
 _KEYS = {
     "patents": "patent_id",
@@ -69,7 +82,12 @@ def read(files: Files, intake: Intake) -> dict[str, Table]:
         files = {_recognise(files[UNNAMED][0], intake): files[UNNAMED]}
     if "patent_assignees" in files:  # the disambiguated links come before the raw ones
         files = {role: paths for role, paths in files.items() if role != "assignees"}
-    tables = {role: _read_table(role, paths, intake) for role, paths in files.items()}
+    for columns in COLUMNS.values():  # some tables alone must not make the others' renames unknown
+        intake.renamed(columns)
+    roles = sorted(files, key=list(COLUMNS).index)  # the largest first
+    with ThreadPoolExecutor(pl.thread_pool_size()) as pool:
+        done = pool.map(lambda role: _read_table(role, files[role], intake), roles)
+        tables = dict(zip(roles, done, strict=True))
     if "patent_inventors" in tables:
         tables["inventors"] = _linked(tables, "patent_inventors", "people", like="inventors")
     if "patent_assignees" in tables:
@@ -85,9 +103,7 @@ def _recognise(path: Path, intake: Intake) -> str:
 
 
 def _read_table(role: str, paths: list[Path], intake: Intake) -> Table:
-    if len(paths) > 1:
-        raise InputError(f"{' and '.join(map(str, paths))} are the same table. Keep one of them.")
-    table = intake.read(paths, COLUMNS[role])
+    table = sole({path: intake.read(path, COLUMNS[role]) for path in paths}, "the same table")
     if role == "patents":
         table = table.with_frame(table.frame.with_columns(pl.col("withdrawn").fill_null(False)))
     if role == "locations":
@@ -105,7 +121,7 @@ def _linked(tables: dict[str, Table], links: str, details: str, like: str) -> Ta
         described = tables.pop(details)
         frame = frame.join(described.frame, on=_KEYS[details], how="left", maintain_order="left")
         lost = {f"{details}: {reason}": count for reason, count in described.dropped.items()}
-        table = Table(frame, table.rows, table.dropped | lost)
+        table = replace(table.also_lost(lost), emptied=table.emptied | described.emptied)
     held = frame.collect_schema()
     return table.with_frame(
         frame.select(

@@ -13,5 +13,5 @@ _COLUMNS = (
 
 
 def read(files: Files, intake: Intake) -> dict[str, Table]:
-    (paths,) = files.values()
+    paths = [path for paths in files.values() for path in paths]
     return {"ethnicities": intake.read(paths, _COLUMNS)}
