@@ -22,6 +22,8 @@ CRITICAL = 3.841458820694124
 """The 95% point of chi-squared with one degree of freedom."""
 FIRST_RADIUS = 0.2
 CORRECTIONS = 3
+OWN_SLOPES = 2
+"""What a model's own derivatives count for in a budget of solves."""
 
 
 class Profile(NamedTuple):
@@ -163,7 +165,7 @@ class _Search:
         self.slack = 2 * profiler.precision * allowance
         self.point = max(profiler.within(index, allowance), key=self.height)
         self.jacobian, self.gradient = profiler.jacobian, sign * profiler.gradients[index]
-        self.fresh = self.point is profiler.estimate
+        self.fresh_jacobian = self.fresh_gradient = self.point is profiler.estimate
         self.spent = 0
 
     def height(self, point: Vector) -> float:
@@ -178,15 +180,15 @@ class _Search:
             expected = self.gradient @ step
             worthwhile = self.profiler.precision * (self.height(self.point) - base)
             if expected <= worthwhile or np.abs(step).max() < 1e-12:
-                if self.fresh:
+                if self.fresh_jacobian and self.fresh_gradient:
                     return True
-                if not self._refresh(solves):
+                if not (self._refresh_gradient(solves) | self._refresh_jacobian(solves)):
                     return False
                 radius = max(radius, FIRST_RADIUS / 2)
             elif self._move(step) > 0.25 * expected:
                 radius = min(1, max(radius, 2 * np.abs(step).max()))
             else:
-                radius = np.abs(step).max() / 3
+                radius = np.abs(step).max() / (1.5 if self._refresh_jacobian(solves) else 3)
         return False
 
     def _move(self, step: Vector) -> float:
@@ -214,16 +216,27 @@ class _Search:
         taken = trial - self.point
         self.jacobian = secant(jacobian, taken, self.distance(trial) - self.distance(self.point))
         self.gradient = secant(self.gradient, taken, np.array(gain))
-        self.point, self.fresh = trial, False
+        self.point, self.fresh_jacobian, self.fresh_gradient = trial, False, False
         return gain
 
-    def _refresh(self, solves: int) -> bool:
-        size, surface = len(self.point), self.profiler.surface
-        cost = 1 if self.distance.near and surface.near else size
+    def _afford(self, has_own_slopes: bool, solves: int) -> bool:
+        cost = OWN_SLOPES if has_own_slopes else len(self.point)
         if self.spent + cost >= solves:
             return False
         self.spent += cost
+        return True
+
+    def _refresh_jacobian(self, solves: int) -> bool:
+        if self.fresh_jacobian or not self._afford(self.distance.near is not None, solves):
+            return False
         self.jacobian = self.distance.jacobian(self.point, self.profiler.central)
+        self.fresh_jacobian = True
+        return True
+
+    def _refresh_gradient(self, solves: int) -> bool:
+        surface = self.profiler.surface
+        if self.fresh_gradient or not self._afford(surface.near is not None, solves):
+            return False
         self.gradient = self.sign * surface.gradients(self.point, self.profiler.central)[self.index]
-        self.fresh = True
+        self.fresh_gradient = True
         return True
