@@ -123,6 +123,6 @@ def _stride(distance: Distance, jacobian: Vector, point: Vector, stride: float) 
             break
         bent = np.clip(point + damped_step(jacobian, distance(point), point, stiff), 0, 1)
         point = min([point, bent], key=distance.objective)
-        if distance.objective(point) > (1 - AMPLE * distance.problem.tolerance) * before:
+        if distance.objective(point) > (1 - distance.problem.tolerance) * before:
             break
     return point

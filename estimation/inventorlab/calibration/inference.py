@@ -14,6 +14,7 @@ from inventorlab.errors import ConvergenceError, NoSolutionError
 
 AXIS_STEP = 0.05
 """In standard deviations."""
+SYNTHETIC_DRAWS = 5
 WEAK = 0.25
 """A parameter is weakly identified if noise in the targets moves it by this share of its range.
 
@@ -108,6 +109,11 @@ def _side(coordinate: float) -> Literal["lower", "upper"]:
     return "lower" if coordinate < 0.5 else "upper"
 
 
+def _noise_draws(distance: Distance) -> int:
+    draws = distance.plan.simulation_draws
+    return min(draws, SYNTHETIC_DRAWS) if distance.targets.provenance == "synthetic" else draws
+
+
 def simulation_noise(distance: Distance, point: Vector) -> Vector:
     """The covariance of the moments over fresh simulations.
 
@@ -117,7 +123,7 @@ def simulation_noise(distance: Distance, point: Vector) -> Vector:
     size = len(distance.names)
     if not distance.problem.simulated:
         return np.zeros((size, size))
-    seeds = range(distance.seed + 1, distance.seed + 1 + distance.plan.simulation_draws)
+    seeds = range(distance.seed + 1, distance.seed + 1 + _noise_draws(distance))
     draws = np.array([distance.misses(distance.moments(point, seed)) for seed in seeds])
     if not np.isfinite(draws).all():
         raise NoSolutionError(
@@ -164,7 +170,7 @@ def _notes(distance: Distance, estimates: dict[str, Estimate], fit: dict[str, Fi
     if distance.problem.simulated:
         notes.append(
             f"Standard errors include simulation noise, measured over "
-            f"{distance.plan.simulation_draws} fresh simulations."
+            f"{_noise_draws(distance)} fresh simulations."
         )
     return notes
 
