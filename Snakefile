@@ -1,33 +1,26 @@
 # inventorlab: microdata to moments, calibrated growth models and a report. See README.md.
 
 import shutil
-import time
 
 from inventorlab.core.registry import studies
 from inventorlab.workflow import startup
 from inventorlab.workflow.calls import JOB, SHELL_PREFIX, call
+from inventorlab.workflow.targets import report_files
 
 # The settings are workflow/config.yaml, overridden by --configfile and then by --config.
-plan = startup.plan_run(workflow, config)
+plan = startup.current.load(workflow)
 settings = plan.settings
-started = time.time()
-startup.fit_to_machine(workflow)
-if workflow.is_main_process:
-    startup.release_dead_locks()
 shell.prefix(SHELL_PREFIX)
 
 
 wildcard_constraints:
     study="|".join(studies()),
-    page="|".join([*studies(), "workbench"]),
 
 
 rule all:
     default_target: True
     input:
-        "reports/index.html",
-        "reports/README.md",
-        ["reports/report.pdf"] if shutil.which("pdflatex") else [],
+        report_files(plan, with_pdf=bool(shutil.which("pdflatex"))),
 
 
 include: "workflow/rules/sources.smk"
@@ -45,15 +38,16 @@ include: "workflow/rules/targets.smk"
 
 
 startup.start_long_chains_first(workflow.rules)
+startup.current.check(workflow.rules)
 
 
 onstart:
-    startup.announce(plan)
+    startup.current.start()
 
 
 onsuccess:
-    startup.point_to_report()
+    startup.current.end(succeeded=True)
 
 
 onerror:
-    startup.repeat_errors(since=started)
+    startup.current.end(succeeded=False)

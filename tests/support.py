@@ -38,7 +38,7 @@ class Project:
 
     def run(self, *arguments, **settings):
         """The names of the rules that ran, or would with `--dry-run`."""
-        done = self.attempt(*arguments, **settings)
+        done = self.attempt(*arguments, "--verbose", **settings)
         assert done.returncode == 0, done.stderr[-4000:]
         return set(re.findall(r"^(?:local)?rule (\w+):", done.stdout + done.stderr, re.M)) - {"all"}
 

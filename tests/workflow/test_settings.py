@@ -1,17 +1,16 @@
+import json
 from pathlib import Path
 
 import pytest
 import yaml
-from snakemake.cli import parse_config
-from snakemake.common.configfile import load_configfile
+from typer.main import get_command
 
-from inventorlab.core.study import Needs
+from inventorlab.cli import app
+from inventorlab.cli.options import one_value_each
 from inventorlab.errors import InputError, SettingError
-from inventorlab.sources.catalog import Found
-from inventorlab.workflow.configuration import annotated_yaml
-from inventorlab.workflow.launch import snakemake_arguments
-from inventorlab.workflow.plan import Plan, choose_data
+from inventorlab.workflow.configuration import annotated_yaml, merged_config
 from inventorlab.workflow.settings import load_settings
+from tests.support import inventorlab
 
 
 @pytest.mark.parametrize(
@@ -48,37 +47,6 @@ def test_printed_settings_load_back_unchanged():
     )
 
 
-NEEDS = Needs(
-    required=(("census", "people"), ("census", "patents")),
-    synthetic=("census", "people"),
-    optional=("fees",),
-    borrowed=("patents",),
-    public=("names",),
-)
-
-
-@pytest.mark.parametrize(
-    ("present", "wish", "origin", "sources", "missing"),
-    [
-        ("", "auto", "synthetic", "census people", ""),
-        ("names fees patents", "auto", "synthetic", "census people names", ""),
-        ("census people patents", "auto", "real", "census people", ""),
-        ("census patents fees", "auto", "real", "census patents fees", ""),
-        ("census", "auto", "real", "census people", "people"),
-        ("census", "synthetic", "synthetic", "census people", ""),
-        ("", "real", "real", "census people", "census people"),
-    ],
-)
-def test_real_or_synthetic_data(present, wish, origin, sources, missing):
-    found = {
-        name: Found({"file": [Path(name)]}, ()) if name in present else Found({}, (name,))
-        for name in ("census", "people", "patents", "fees", "names")
-    }
-    choice = choose_data(NEEDS, wish, found)
-    assert (choice.origin, list(choice.sources)) == (origin, sources.split())
-    assert list(choice.missing) == missing.split()
-
-
 @pytest.mark.parametrize(
     ("workbench", "message"),
     [
@@ -103,33 +71,72 @@ def test_the_workbench_is_checked_before_anything_runs(workbench, message):
         load_settings({"workbench": workbench})
 
 
-def test_a_misnamed_file_does_not_lead_to_a_synthetic_run(tmp_path):
-    (tmp_path / "patentsview").mkdir()
-    (tmp_path / "patentsview/download (1).zip").touch()
-    with pytest.raises(InputError, match="g_patent"):
-        Plan({"data_raw": tmp_path}).check()
-
-
 SETTINGS = "# Für später\nseed: 3\nsearch:\n  model: {preset: refit}\n"
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
-def test_snakemake_gets_a_settings_file_in_any_encoding(tmp_path, monkeypatch, encoding):
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_a_settings_file_is_read_in_any_encoding(tmp_path, encoding):
+    (tmp_path / "mine.yaml").write_text(SETTINGS, encoding, newline="\r\n")
+    assert merged_config([tmp_path / "mine.yaml"]) == yaml.safe_load(SETTINGS)
+
+
+def test_a_stray_byte_garbles_nothing_else(tmp_path):
+    (tmp_path / "mine.yaml").write_bytes("column: Größe\n".encode() + b"# d\xe9j\xe0\n")
+    assert merged_config([tmp_path / "mine.yaml"]) == {"column": "Größe"}
+
+
+@pytest.mark.parametrize("word", ["NO", "on", "2023_06_30", "007", "12:30", "2023-06-30", "0x1F"])
+def test_words_stay_as_typed(tmp_path, word):
+    (tmp_path / "mine.yaml").write_text(f"one: {word}\nmany: [US, {word}]\n")
+    expected = {"one": word, "many": ["US", word]}
+    assert merged_config([tmp_path / "mine.yaml"]) == expected
+    assert merged_config([], [f"one={word}", f"many=[US,{word}]"]) == expected
+
+
+@pytest.mark.parametrize("name", ["2023_06_30", "1.10", "NO", "a: b #c", "[old] data"])
+def test_a_folder_may_have_any_name(tmp_path, monkeypatch, name):
     monkeypatch.chdir(tmp_path)
-    Path("my settings.yaml").write_text(SETTINGS, encoding, newline="\r\n")
-    *before, copy, after = snakemake_arguments(["search", "--configfile=my settings.yaml", "-n"])
-    assert (before, after) == (["search", "--configfile"], "-n")
-    assert load_configfile(copy) == yaml.safe_load(SETTINGS)
+    Path(name).mkdir()
+    assert load_settings(merged_config([], [f"data_raw={name}"])).data_raw == Path(name)
 
 
-def test_dotted_keys_reach_nested_settings():
-    entries = ["search.model.preset=refit", "search.calibration.free=[alpha]", "seed=4"]
-    _, *nested = snakemake_arguments(["--config", *entries])
-    settings = load_settings(parse_config(nested))
-    assert (settings.search.model.preset, settings.seed) == ("refit", 4)
-    assert list(settings.search.calibration.free) == ["alpha"]
-    with pytest.raises(SettingError, match="put targets before --config"):
-        list(snakemake_arguments(["--config", "seed=4", "search"]))
+def test_settings_that_want_switches_and_numbers_still_get_them():
+    entries = [
+        "learning.model.parameters.planner=yes",
+        "seed=1_000",
+        "search.model.parameters.tau=1e-2",
+    ]
+    settings = load_settings(merged_config([], entries))
+    assert settings.learning.model.resolve().planner is True
+    assert (settings.seed, settings.search.model.parameters) == (1000, {"tau": 0.01})
+
+
+def test_repeated_options_merge_in_order(tmp_path):
+    (tmp_path / "a.yaml").write_text("seed: 2\nscale: tiny\nsearch: {model: {preset: refit}}\n")
+    (tmp_path / "b.yaml").write_text("seed: 3\nsearch: {model: {years: 30}}\n")
+    (tmp_path / "c.json").write_text(json.dumps({"seed": 4, "targets": "data"}))
+    done = inventorlab(
+        *("settings", "--config", "studies=learning", "search.calibration.free=[alpha]"),
+        *("--configfile", "a.yaml", "b.yaml", "--configfile=c.json", "-C", "targets=published"),
+        cwd=tmp_path,
+    )
+    merged = load_settings(yaml.safe_load(done.stdout))
+    assert (merged.seed, merged.scale, merged.targets) == (4, "tiny", "published")
+    assert (merged.search.model.preset, merged.search.model.years) == ("refit", 30)
+    assert (merged.studies, list(merged.search.calibration.free)) == (("learning",), ["alpha"])
+
+
+def test_a_target_may_follow_the_settings():
+    typed = "--config a=1 b=2 search --configfile x.yaml data_interim/moments/search.json -j 2"
+    assert " ".join(one_value_each(typed.split())) == typed.replace("b=2", "--config b=2")
+    with pytest.raises(SettingError, match="write NAME=VALUE"):
+        merged_config([], ["seed"])
+
+
+def test_every_command_that_takes_a_settings_file_takes_single_settings():
+    for name, command in get_command(app).commands.items():
+        flags = {flag for parameter in command.params for flag in parameter.opts}
+        assert ("--configfile" in flags) == ("--config" in flags), name
 
 
 @pytest.mark.parametrize(
@@ -144,4 +151,4 @@ def test_dotted_keys_reach_nested_settings():
 def test_a_faulty_settings_file_is_refused_by_line(tmp_path, text, message):
     (tmp_path / "mine.yaml").write_text(text, "utf-8")
     with pytest.raises(InputError, match=f"mine.yaml.*{message}"):
-        list(snakemake_arguments(["--configfile", str(tmp_path / "mine.yaml")]))
+        merged_config([tmp_path / "mine.yaml"])

@@ -10,7 +10,7 @@ import sys
 
 import pytest
 
-from inventorlab.workflow.startup import usable_cores
+from inventorlab.workflow.machine import usable_cores
 from tests.support import ROOT, Project
 
 pytestmark = pytest.mark.slurm
@@ -59,7 +59,7 @@ def on_slurm(folder, *arguments):
     cores = max(2, usable_cores())
     (cluster / "slurm.conf").write_text(CONFIGURATION.format(cores=cores))
     private = ["unshare", "--net", "--mount", "--uts", "--pid", "--kill-child", "--mount-proc"]
-    run = [sys.executable, "-m", "inventorlab", "run", *arguments]
+    run = [sys.executable, "-m", "inventorlab", "run", *arguments, "--verbose"]
     run += ["--profile", ROOT / "workflow/profiles/slurm", "--latency-wait", "5"]
     run += [
         "--slurm-init-seconds-before-status-checks",

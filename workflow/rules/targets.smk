@@ -1,6 +1,6 @@
 from inventorlab.workflow.targets import STAGES, stage_files
 
-for name in [*studies(), "workbench"]:
+for name in [*studies(), "workbench", *settings.workbench.models]:
 
     rule:
         name:

@@ -1,7 +1,7 @@
 """Records on disk, as JSON or YAML."""
 
-import codecs
 import json
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,9 +10,29 @@ from pydantic import AfterValidator, BaseModel
 
 from inventorlab.core.validation import R, validate
 from inventorlab.errors import InputError
+from inventorlab.reading.encodings import decode
 
 FORMAT_VERSION = 1
-_YAML = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_YAML: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+class _AsTyped(_YAML):
+    """YAML in which NO is Norway, and 2024_12_31, 010, 1:30 and dates stay as they were typed.
+
+    A setting that wants a number or a switch still converts such text, `yes` and `no` included.
+    """
+
+    yaml_implicit_resolvers: dict[Any, Any] = {}
+
+
+for _kind, _pattern in {
+    "null": r"~|null|Null|NULL|",
+    "bool": r"true|True|TRUE|false|False|FALSE",
+    "int": r"[-+]?(0|[1-9][0-9]*)",
+    "float": r"[-+]?((0|[1-9][0-9]*)(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?|[-+]?\.inf",
+    "merge": r"<<",
+}.items():
+    _AsTyped.add_implicit_resolver(f"tag:yaml.org,2002:{_kind}", re.compile(f"({_pattern})$"), None)
 
 
 def _known_version(version: int) -> int:
@@ -32,12 +52,7 @@ def read_text(path: Path) -> str:
         raw = path.read_bytes()
     except OSError as error:
         raise InputError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
-    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return raw.decode("utf-16", errors="replace")
-    try:
-        return raw.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", errors="replace")
+    return decode(raw)
 
 
 def read_data(path: Path) -> Any:
@@ -46,8 +61,7 @@ def read_data(path: Path) -> Any:
     try:
         if path.suffix.lower() == ".json":
             return json.loads(text, object_pairs_hook=_refuse_repeats)
-        _refuse_repeats_under(yaml.compose(text, _YAML), set())
-        return yaml.load(text, _YAML)
+        return parse_yaml(text)
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise InputError(
@@ -55,6 +69,11 @@ def read_data(path: Path) -> Any:
         ) from None
     except (ValueError, yaml.YAMLError) as error:
         raise InputError(f"{path} cannot be parsed: {error}. Correct it there.") from None
+
+
+def parse_yaml(text: str) -> Any:
+    _refuse_repeats_under(yaml.compose(text, _AsTyped), set())
+    return yaml.load(text, _AsTyped)
 
 
 def read_mapping(path: Path) -> dict[str, Any]:

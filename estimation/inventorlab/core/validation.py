@@ -18,6 +18,7 @@ class Record(BaseModel):
         extra="forbid",
         frozen=True,
         allow_inf_nan=False,
+        coerce_numbers_to_str=True,  # a column or a class may be called 1990
         validate_by_name=True,
         serialize_by_alias=True,
         use_attribute_docstrings=True,

@@ -62,9 +62,21 @@ def _scan(path: Path) -> Iterator[Path]:
                 yield path.parent / text
 
 
+def content_digest(path: Path) -> str | None:
+    """Of a file, or of a folder's visible files and their names. None if there is neither."""
+    if not path.is_dir():
+        return checksum(path) if path.exists() else None
+    digest = hashlib.sha256()
+    for entry in sorted(path.glob("[!.]*")):
+        digest.update(f"{entry.name}:{content_digest(entry)}\n".encode(errors="replace"))
+    return digest.hexdigest()
+
+
 def checksum(path: Path, memory: Path = Path(".snakemake/checksums")) -> str:
-    """A file's SHA-256, remembered until the file system reports a change to it."""
+    """A file's SHA-256. A large file's is remembered until the file system reports a change."""
     stat = path.stat()
+    if stat.st_size < 2**20:
+        return hashlib.sha256(path.read_bytes()).hexdigest()
     stamp = [stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns]
     note = memory / hashlib.sha256(bytes(path.resolve())).hexdigest()
     try:

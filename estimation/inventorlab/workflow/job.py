@@ -61,11 +61,24 @@ def _remove(path: Path) -> None:
         path.unlink(missing_ok=True)
 
 
+class _Warnings(logging.Handler):
+    """Keeps what a step warns the user of, to be repeated at the end of every run."""
+
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.said: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.said.append(record.getMessage())
+
+
 def _log_to(log: Path) -> None:
-    terminal = logging.StreamHandler(sys.stderr)
-    terminal.setLevel(PROGRESS)
-    file = logging.FileHandler(log, mode="w", encoding="utf-8")
-    logging.basicConfig(handlers=[terminal, file], format="%(message)s")
+    log.write_text("")
+    handlers: list[logging.Handler] = [logging.FileHandler(log, encoding="utf-8")]
+    if not os.path.samestat(os.fstat(sys.stderr.fileno()), log.stat()):
+        handlers.append(logging.StreamHandler(sys.stderr))
+        handlers[-1].setLevel(PROGRESS)
+    logging.basicConfig(handlers=handlers, format="%(message)s")
     logging.raiseExceptions = False  # on a full disk, the terminal still gets its one message
     logging.captureWarnings(True)
     logger.setLevel(logging.INFO)
@@ -75,6 +88,7 @@ def main(call: str, files: str, log: str, rule: str, declared_mb: str) -> int:
     request, paths = json.loads(call), json.loads(files)
     _log_to(Path(log))
     logger.info("%s %s", request["function"], json.dumps(request["arguments"]))
+    logger.addHandler(warnings := _Warnings())
     started = time.perf_counter()
     try:
         run(request["function"], request["arguments"] | paths["inputs"], paths["outputs"])
@@ -86,8 +100,11 @@ def main(call: str, files: str, log: str, rule: str, declared_mb: str) -> int:
             seconds=time.perf_counter() - started,
             peak_mb=peak_mb(),
             declared_mb=float(declared_mb),
+            warnings=warnings.said,
         )
         save(usage, usage_file(Path(log)))
+    except KeyboardInterrupt:
+        logger.info("Interrupted.")
     except InventorlabError as error:
         logger.error("Error: %s", error)
     except Exception as error:

@@ -1,40 +1,78 @@
-"""The user's command line, put into a form that Snakemake reads as it was meant.
+"""From the user's command line to a run of Snakemake.
 
-Snakemake opens settings files as UTF-8 alone, lets a repeated key replace the first without a word,
-and answers a dotted `--config` key with a traceback.
+Settings are read here and handed over as one JSON file, since Snakemake opens settings files as
+UTF-8 alone, reads `NO` as false, and lets a repeated key or option replace the first without a word.
 """
 
 import hashlib
+import io
 import json
 import os
-import re
-from collections.abc import Iterator, Sequence
+import signal
+import sys
+from collections.abc import Sequence
+from contextlib import redirect_stderr
 from pathlib import Path
+from typing import Any
 
-import yaml
+from snakemake.cli import args_to_api, parse_args
 
-from inventorlab.core.storage import read_mapping
-from inventorlab.errors import InputError, SettingError
+from inventorlab.errors import InputError, InventorlabError, SettingError
+from inventorlab.workflow import startup
+from inventorlab.workflow.calls import QUIET_JOBS
+from inventorlab.workflow.configuration import merged_config
+from inventorlab.workflow.machine import usable_cores
 
 COPIES = Path(".snakemake/settings")
+_WANT_THE_LOG = ("dryrun", "printshellcmds", "show_failed_logs", "debug_dag", "debug", "logger")
 
 
-def snakemake_arguments(arguments: Sequence[str]) -> Iterator[str]:
-    option = ""
-    for argument in arguments:
-        value = argument
-        if argument.startswith("-"):
-            option, joined, value = argument.partition("=")
-            if not (joined and option in _REWRITES):
-                yield argument
-                continue
-            yield option
-        yield _REWRITES.get(option, str)(value)
+def launch(
+    snakefile: Path, files: list[Path], entries: list[str], arguments: Sequence[str], verbose: bool
+) -> int:
+    """Run the workflow, and give the exit code."""
+    parser, options = _parse(["--snakefile", str(snakefile), *arguments], verbose)
+    # What Snakemake still found came from a profile, or under an abbreviated option.
+    config = merged_config((options.configfile or []) + files, (options.config or []) + entries)
+    options.configfile, options.config = [_as_json_file(config)], None
+    if options.executor in (None, "local"):
+        asked = [limit for limit in (options.cores, options.jobs) if limit]
+        options.cores, options.jobs = min([*asked, usable_cores()]), None
+
+    brief = not (verbose or any(getattr(options, name) for name in _WANT_THE_LOG))
+    os.environ[QUIET_JOBS] = "1" if brief else ""
+    run = startup.current = startup.Run(list(options.targets), brief, dry=options.dryrun)
+    run.quiet = options.quiet is not None
+    if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
+        signal.signal(signal.SIGINT, run.interrupt)
+    succeeded = args_to_api(options, parser)
+    if run.interrupted:
+        raise KeyboardInterrupt
+    run.end(succeeded)
+    return 0 if succeeded else 1
 
 
-def _as_json_file(name: str) -> str:
-    """A copy named after its content, so that runs side by side cannot disturb each other."""
-    content = json.dumps(read_mapping(Path(name)), default=str)
+def _parse(arguments: list[str], verbose: bool) -> tuple[Any, Any]:
+    """Snakemake answers a mistyped option with two hundred lines of usage."""
+    said = io.StringIO()
+    try:
+        with redirect_stderr(said):
+            parsed: tuple[Any, Any] = parse_args(arguments)
+    except SystemExit as stop:
+        if not stop.code:
+            raise
+        fault = said.getvalue().rpartition("error: ")[2].strip().rstrip(".")
+        raise SettingError(f"{fault}. `inventorlab run --help` lists the options.") from None
+    except Exception as error:  # a faulty profile, or a value that an option refuses
+        raise InventorlabError(str(error)) from None
+    if verbose:
+        sys.stderr.write(said.getvalue())
+    return parsed
+
+
+def _as_json_file(config: dict[str, Any]) -> Path:
+    """A file named after its content, so that runs side by side cannot disturb each other."""
+    content = json.dumps(config, default=str)
     copy = COPIES / f"{hashlib.sha256(content.encode()).hexdigest()[:16]}.json"
     partial = copy.with_suffix(f".{os.getpid()}")
     try:
@@ -43,28 +81,4 @@ def _as_json_file(name: str) -> str:
         partial.replace(copy)
     except OSError as error:
         raise InputError(f"{error}. Check free space and permissions, then run again.") from None
-    return str(copy)
-
-
-def _as_nested(entry: str) -> str:
-    """`search.model.preset=refit` becomes `search={"model": {"preset": "refit"}}`."""
-    if not (match := re.fullmatch(r"([a-zA-Z_][\w-]+(?:\.[\w-]+)*)=(.*)", entry, re.S)):
-        raise SettingError(f"--config {entry}: write NAME=VALUE, and put targets before --config.")
-    top, *inner = match[1].split(".")
-    if not inner:
-        return entry
-    try:
-        value = yaml.safe_load(match[2])
-    except yaml.YAMLError:
-        raise SettingError(f"--config {entry}: the value is not valid YAML. Quote it.") from None
-    for key in reversed(inner):
-        value = {key: value}
-    return f"{top}={json.dumps(value, default=str, ensure_ascii=False)}"
-
-
-_REWRITES = {
-    "--configfile": _as_json_file,
-    "--configfiles": _as_json_file,
-    "--config": _as_nested,
-    "-C": _as_nested,
-}
+    return copy.absolute()

@@ -1,7 +1,7 @@
 """The plan of a run: which data each study uses, and where each stage keeps its files."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import os
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -12,35 +12,10 @@ from inventorlab.core.study import Needs, Origin
 from inventorlab.errors import InputError
 from inventorlab.reading.settings import ReadingSettings
 from inventorlab.sources.catalog import Found, sources
-from inventorlab.workflow.fingerprint import checksum
+from inventorlab.sources.file_names import table_suffix
+from inventorlab.sources.survey import Survey, looks_misplaced, survey
+from inventorlab.workflow.data_choice import DataChoice, choose_data, unused_files
 from inventorlab.workflow.settings import Settings, load_settings
-
-
-@dataclass(frozen=True)
-class DataChoice:
-    origin: Origin
-    sources: dict[str, Origin]
-    missing: tuple[str, ...] = ()
-    """What a real run still lacks."""
-
-
-def choose_data(needs: Needs, wish: str, found: Mapping[str, Found]) -> DataChoice:
-    """Real data when a required set is complete, synthetic when no part of any is there."""
-    public: dict[str, Origin] = {name: "real" for name in needs.public if found[name].complete}
-    own = {name for option in needs.required for name in option} - set(needs.borrowed)
-    complete = [opt for opt in needs.required if all(found[name].complete for name in opt)]
-    begun = bool(complete) or any(found[name].begun for name in own)
-    if wish == "synthetic" or (wish == "auto" and not begun):
-        made: dict[str, Origin] = dict.fromkeys(needs.synthetic, "synthetic")
-        return DataChoice("synthetic", made | public)
-    nearest = min(
-        complete or needs.required,
-        key=lambda option: sum(not found[name].begun for name in option),
-    )
-    used = [*nearest, *(name for name in needs.optional if found[name].begun)]
-    missing = tuple(gap for name in used for gap in found[name].missing)
-    real: dict[str, Origin] = dict.fromkeys(used, "real")
-    return DataChoice("real", real | public, missing)
 
 
 class Plan:
@@ -48,42 +23,119 @@ class Plan:
         self.settings: Settings = load_settings(config)
 
     @cached_property
+    def survey(self) -> Survey:
+        return survey(self.settings.data_raw, self.settings.files)
+
+    @property
     def found(self) -> dict[str, Found]:
-        root = self.settings.data_raw
-        return {name: source.find(root / name) for name, source in sources().items()}
+        return self.survey.found
+
+    def needs(self, study: str) -> Needs:
+        needs: Needs = self.section(study).needs(studies()[study].needs)
+        return needs
 
     @cached_property
     def data(self) -> dict[str, DataChoice]:
         return {
-            name: choose_data(study.needs, self.section(name).data, self.found)
-            for name, study in studies().items()
+            name: choose_data(self.needs(name), self.section(name).data, self.found)
+            for name in studies()
         }
+
+    @cached_property
+    def unused(self) -> dict[Path, str]:
+        """The files under `data_raw` that this run does not read, each with the reason."""
+        chosen = (self.data[study].sources for study in self.settings.studies)
+        read = {name for used in chosen for name, origin in used.items() if origin == "real"}
+        named = set(_paths_in(self.settings.model_dump(exclude={"data_raw", "files"})))
+        return unused_files(self.survey, read, named)
+
+    def basis(self, study: str) -> str:
+        """What a study rests on and why, in words."""
+        choice, root = self.data[study], self.settings.data_raw
+        if choice.origin == "real":
+            places = (self.found[name].paths for name in choice.sources)
+            folders = dict.fromkeys(str(paths[0].parent) for paths in places if paths)
+            said = f"real data, from {', '.join(folders)}"
+        elif self.section(study).data == "synthetic":
+            said = f"synthetic data, as the setting {study}.data asks"
+        else:
+            wanted = " or ".join(" + ".join(option) for option in self.needs(study).required)
+            said = f"synthetic data, because {root} does not hold {wanted}"
+        if not studies()[study].problem or isinstance(targets := self._targets(study), str):
+            return said
+        published = targets == studies()[study].published_targets
+        return f"{said}; calibrated to " + ("the paper's targets" if published else str(targets))
 
     def check(self) -> None:
         """Stop before any job if a study lacks part of its data, or its targets."""
         for study in self.settings.studies:
-            if missing := self.data[study].missing:
-                raise InputError(
-                    f"The {study} study cannot run on real data. Missing:\n  "
-                    + "\n  ".join(missing)
-                    + "\n`inventorlab sources` says where to get them. To go without, add "
-                    f"`--config '{study}={{data: synthetic}}'`."
-                )
+            if self.data[study].missing:
+                raise InputError(self._what_is_missing(study))
+            real = (name for name, origin in self.data[study].sources.items() if origin == "real")
+            for file in (file for name in real for file in self.found[name].paths):
+                if not (file.is_file() and os.access(file, os.R_OK)):
+                    raise InputError(
+                        f"Cannot open {file}. Check its permissions, or where it links to."
+                    )
             path = self._targets(study) if studies()[study].problem else None
             if isinstance(path, Path) and not path.is_file():
                 raise InputError(
                     f"{study}.calibration.targets: there is no file {path}. Give `data`, "
                     "`published` or the path of a moment file."
                 )
+        self._check_strays()
+
+    def _what_is_missing(self, study: str) -> str:
+        choice = self.data[study]
+        odd = [str(path) for name in choice.sources for path in self.found[name].unrecognised]
+        lines = [f"The {study} study cannot run on real data. Missing:"]
+        lines += [f"  {gap}" for gap in choice.missing]
+        if odd:
+            lines += ["These files are there, but their names or formats fit nothing:"]
+            lines += [f"  {path}" for path in odd[:20]]
+        return "\n".join(lines) + (
+            f"\n`inventorlab fetch {study}` downloads what it can, and `inventorlab sources` says "
+            f"where to get the rest. To go without, add `--config {study}.data=synthetic`."
+        )
+
+    def _check_strays(self) -> None:
+        """Real files in the wrong place must not end in a run on invented ones."""
+        chosen = self.settings.studies
+        unasked = [
+            s for s in chosen if (self.origin(s), self.section(s).data) == ("synthetic", "auto")
+        ]
+        nothing_found = not any(found.begun for found in self.found.values())
+        strays = [
+            str(path)
+            for path in self.survey.strays
+            if path in self.unused
+            and (
+                looks_misplaced(path) or (nothing_found and table_suffix(path) not in ("", ".txt"))
+            )
+        ]
+        if unasked and strays:
+            raise InputError(
+                f"{' and '.join(unasked)} would run on synthetic data, while these files are in "
+                "no source's folder:\n  " + "\n  ".join(strays[:20]) + "\nMove each into its "
+                f"source's folder under {self.settings.data_raw} (`inventorlab sources` names them) "
+                "or out of it. To go on with synthetic data, add `--config "
+                + " ".join(f"{study}.data=synthetic" for study in unasked)
+                + "`."
+            )
 
     @property
     def pages(self) -> list[str]:
         """The pages that have exhibits of their own."""
-        return [*self.settings.studies, *(["workbench"] if self.settings.workbench.items else [])]
+        return [*self.settings.studies, *(["workbench"] if self.settings.workbench.shown else [])]
 
     @property
     def navigation(self) -> list[str]:
-        return ["index", *self.pages, "scorecard", "replication"]
+        own = list(self.settings.workbench.models)
+        return (
+            ["index", *self.pages, *own, "scorecard", "replication"]
+            if self.settings.studies
+            else own
+        )
 
     def section(self, study: str) -> Any:
         return getattr(self.settings, study)
@@ -96,20 +148,41 @@ class Plan:
         used = self.data[study].sources
         return {name: f"data_interim/clean/{used[name]}/{name}" for name in names if name in used}
 
+    def clean_early(self, study: str, *names: str) -> dict[str, str]:
+        """As `clean`, but without waiting for the tables that the catalog marks as late."""
+        return {
+            name: f"data_interim/clean/early/{name}"
+            if self.data[study].sources[name] == "real" and name in self.split
+            else folder
+            for name, folder in self.clean(study, *names).items()
+        }
+
+    @cached_property
+    def split(self) -> list[str]:
+        """The real sources whose early and late tables are read by two jobs, side by side."""
+        return [
+            name
+            for name, source in sources().items()
+            if self.found[name].files.keys() & set(source.late)
+            and not self.reading(name).columns  # each job would refuse the other's renamed columns
+        ]
+
     def all_clean(self, study: str) -> list[str]:
         return list(self.clean(study, *self.data[study].sources).values())
 
     def source_folder(self, origin: Origin, source: str) -> Path:
-        root = self.settings.data_raw if origin == "real" else Path("data_interim/synthetic")
-        return root / source
+        synthetic = Path("data_interim/synthetic", source)
+        return self.survey.folders[source] if origin == "real" else synthetic
 
-    def checksums(self, origin: Origin, source: str) -> dict[str, str]:
-        """Raw files are tracked by content, since unzipping and copying keep old dates."""
-        paths = self.found[source].paths if origin == "real" else []
-        return {path.name: checksum(path) for path in paths}
+    def variables(self, source: str) -> list[str]:
+        """Those that the studies' settings name, beyond what the source's reader takes anyway."""
+        asked = (self.section(study).variables().get(source, ()) for study in studies())
+        return [name for names in asked for name in names]
 
     def reading(self, source: str) -> ReadingSettings:
-        return self.settings.reading.get(source, ReadingSettings())
+        given = self.settings.reading.get(source, ReadingSettings())
+        further = {name: name for name in self.variables(source)}
+        return given.model_copy(update={"columns": further | given.columns})
 
     def calibration(self, study: str) -> CalibrationPlan:
         """The study's calibration settings with its own defaults filled in."""
@@ -135,3 +208,14 @@ class Plan:
             return f"data_interim/moments/{study}.json"
         published = studies()[study].published_targets
         return published if choice == "published" and published else Path(choice).expanduser()
+
+
+def _paths_in(value: Any) -> Iterator[Path]:
+    """The files that settings name, such as a list of people or a moment file."""
+    if isinstance(value, dict | list | tuple):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _paths_in(item)
+    elif isinstance(value, Path) or (
+        isinstance(value, str) and "." in value and value.isprintable()
+    ):
+        yield Path(os.path.realpath(os.path.expanduser(value)))  # noqa: PTH111

@@ -8,14 +8,16 @@ from typing import Any, Self
 from pydantic import Field, create_model, field_validator, model_validator
 
 from inventorlab.calibration.settings import Targets
+from inventorlab.core.merging import merge
 from inventorlab.core.registry import studies as installed_studies
 from inventorlab.core.scale import Scale
 from inventorlab.core.storage import FORMAT_VERSION, FormatVersion
 from inventorlab.core.validation import Record, require_known, validate
-from inventorlab.errors import SettingError
 from inventorlab.reading.settings import ReadingSettings
 from inventorlab.sources.catalog import sources
-from inventorlab.workbench.settings import UserRegression, Workbench
+from inventorlab.sources.survey import NamedFiles
+from inventorlab.workbench.checks import check
+from inventorlab.workbench.settings import Workbench
 
 
 class Settings(Record):
@@ -25,6 +27,8 @@ class Settings(Record):
     """The studies in the default target and the report."""
     data_raw: Path = Path("data_raw")
     """The folder of your source files. Nothing is written there."""
+    files: dict[str, NamedFiles] = {}
+    """A source's folder or files, or its files by table, where they are not under `data_raw`."""
     scale: Scale = "demo"
     """The size of synthetic data: `tiny` (which also coarsens models), `demo`, `tenth` or `paper`."""
     seed: int = Field(default=1, ge=0, lt=2**63)
@@ -37,17 +41,7 @@ class Settings(Record):
 
     @model_validator(mode="after")
     def _workbench_fits_the_studies(self) -> Self:
-        for key, item in self.workbench.items.items():
-            try:
-                require_known("study", [item.study], self.studies)
-                if isinstance(item, UserRegression):
-                    panels = installed_studies()[item.study].panels
-                    require_known("panel", filter(None, [item.panel]), panels)
-                else:
-                    for changes in item.cases:
-                        getattr(self, item.study).model.resolve().replace(**changes)
-            except SettingError as error:
-                raise ValueError(f"workbench.{key}: {error}") from None
+        check(self)
         return self
 
     @field_validator("studies", mode="before")
@@ -59,8 +53,6 @@ class Settings(Record):
     @classmethod
     def _known_studies(cls, names: tuple[str, ...]) -> tuple[str, ...]:
         require_known("study", names, installed_studies())
-        if not names:
-            raise ValueError(f"name at least one of {', '.join(installed_studies())}.")
         return tuple(name for name in installed_studies() if name in names)
 
     @field_validator("data_raw", mode="before")
@@ -72,9 +64,9 @@ class Settings(Record):
             raise ValueError(f"there is no folder {folder.absolute()}. Correct the path.")
         return folder
 
-    @field_validator("reading")
+    @field_validator("reading", "files")
     @classmethod
-    def _known_sources(cls, options: dict[str, ReadingSettings]) -> dict[str, ReadingSettings]:
+    def _known_sources(cls, options: dict[str, Any]) -> dict[str, Any]:
         require_known("source", options, sources())
         return options
 
@@ -93,10 +85,3 @@ def load_settings(config: Mapping[str, Any]) -> Settings:
     quick = {name: study.settings.tiny for name, study in installed_studies().items()}
     defaults = quick if config.get("scale") == "tiny" else {}
     return validate(_with_study_sections(), merge(defaults, dict(config)), "Settings")
-
-
-def merge(base: Any, change: Any) -> Any:
-    """Nested settings with `change` laid over `base`, as Snakemake merges config files."""
-    if not (isinstance(base, dict) and isinstance(change, dict)):
-        return change
-    return base | {key: merge(base.get(key), value) for key, value in change.items()}

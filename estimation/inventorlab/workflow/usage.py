@@ -16,6 +16,7 @@ class Usage(Record):
     seconds: float
     peak_mb: float
     declared_mb: float
+    warnings: list[str] = []
 
 
 def usage_file(log: Path) -> Path:

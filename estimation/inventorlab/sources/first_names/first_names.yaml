@@ -5,6 +5,7 @@ access: >-
   The commoner names ship with inventorlab and are used when this folder is empty. All of them are
   in https://www.ssa.gov/oact/babynames/names.zip. A table with first_name, sex and count will do.
 reader: inventorlab.sources.first_names.reader:read
+telltale: ["yob????.txt"]
 layouts:
   - required:
       data: [yob*.txt]

@@ -9,4 +9,4 @@ layouts:
   - required:
       data: ["*.dat", "*.csv", "*.tsv", "*.dta", "*.parquet"]
     optional:
-      codebook: ["*.xml"]
+      codebook: ["*.xml", "*.do", "*.cbk"]

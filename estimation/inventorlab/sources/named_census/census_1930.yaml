@@ -10,4 +10,4 @@ layouts:
   - required:
       data: ["*.dat", "*.csv", "*.tsv", "*.dta", "*.parquet"]
     optional:
-      codebook: ["*.xml"]
+      codebook: ["*.xml", "*.do", "*.cbk"]

@@ -6,6 +6,10 @@ access: >-
   (free sign-in) or the fixed release at https://doi.org/10.5281/zenodo.15783125.
   g_us_patent_citation and g_cpc_current are optional.
 reader: inventorlab.sources.patentsview.reader:read
+telltale: [g_patent.*, g_application.*, g_*_disambiguated.*, g_us_patent_citation.*, g_cpc_current.*,
+  patent.tsv, application.tsv, patent_inventor.*, patent_assignee.*, assignee.tsv,
+  location.tsv, inventor.tsv, rawassignee.*, uspatentcitation.*, cpc_current.*]
+late: [citations]
 layouts:
   - required:
       patents: [g_patent.*]
