@@ -1,6 +1,5 @@
 """The replication README, in the order of the Social Science Data Editors' template."""
 
-import os
 import platform
 import re
 from collections import defaultdict
@@ -9,14 +8,18 @@ from pathlib import Path
 from typing import Any
 
 import yaml
+from pydantic import TypeAdapter
 
 from inventorlab.core.storage import load
+from inventorlab.fetching.record import fetched_into
 from inventorlab.reading.attrition import Audit
 from inventorlab.report.exhibits import Cell, Exhibit, Number, Table
 from inventorlab.report.html import render_page
 from inventorlab.report.markdown import render_markdown
 from inventorlab.report.pages import Page, Section
 from inventorlab.sources.catalog import Source
+from inventorlab.sources.survey import NamedFiles, survey
+from inventorlab.workflow.machine import usable_cores
 from inventorlab.workflow.usage import Usage, jobs_behind
 
 
@@ -40,7 +43,7 @@ def write_readme(
         lead="This package goes from raw microdata, or synthetic substitutes, to every table and "
         "figure of the report with one command. The workflow wrote this file from the run itself.",
         sections=[
-            _availability(used),
+            _availability(used, _fetched(used, settings)),
             _datasets(used),
             _requirements(jobs, settings["seed"]),
             _programs(jobs),
@@ -68,7 +71,21 @@ def _is_real(clean: Path) -> bool:
     return clean.parent.name == "real"
 
 
-def _availability(used: dict[Path, Source]) -> Section:
+def _fetched(used: dict[Path, Source], settings: dict[str, Any]) -> list[list[Cell]]:
+    """Only files that the run read as they came; one changed since is the user's own."""
+    named = TypeAdapter(dict[str, NamedFiles]).validate_python(settings["files"])
+    found = survey(Path(settings["data_raw"]), named).found
+    rows: list[list[Cell]] = []
+    for folder, source in used.items():
+        read = load(Audit, folder / "audit.json").checksums.values()
+        for path in found[source.name].paths:
+            if (file := fetched_into(path.parent).get(path.name)) and file.sha256 in read:
+                origin = f"{file.address} {' '.join(file.notes)}".strip()
+                rows.append([f"{source.name}/{path.name}", file.service, str(file.day), origin])
+    return rows
+
+
+def _availability(used: dict[Path, Source], fetched: list[list[Cell]]) -> Section:
     rows: list[list[Cell]] = [
         [
             source.title,
@@ -80,6 +97,8 @@ def _availability(used: dict[Path, Source]) -> Section:
         for folder, source in used.items()
     ]
     real = sum(map(_is_real, used))
+    columns = ["File", "Service", "Date", "Address and notes"]
+    downloads = _table("fetched", "Files downloaded by inventorlab fetch", columns, fetched)
     return Section(
         title="Data availability and provenance",
         blocks=[
@@ -92,6 +111,7 @@ def _availability(used: dict[Path, Source]) -> Section:
                 ["Source", "This run", "Provided", "Citation and terms", "Access"],
                 rows,
             ),
+            *([downloads] if fetched else []),
         ],
     )
 
@@ -121,7 +141,7 @@ def _requirements(jobs: list[Usage], seed: int) -> Section:
         if "extra" not in line
     ]
     software = [f"Python {platform.python_version()}"]
-    software += [f"{name} {version(name)}" for name in ("inventorlab", *needed)]
+    software += [f"{name} {version(name)}" for name in dict.fromkeys(["inventorlab", *needed])]
     outputs = [Path(path) for job in jobs for path in job.outputs]
     stored = sum(
         f.stat().st_size for path in outputs for f in [path, *path.rglob("*")] if f.is_file()
@@ -132,7 +152,7 @@ def _requirements(jobs: list[Usage], seed: int) -> Section:
             [
                 f"Software: {', '.join(software)}. The file `uv.lock` fixes every version.",
                 f"Seed: {seed}. Results do not depend on the number of cores.",
-                f"Machine: {platform.system()} on {platform.machine()}, with {os.cpu_count()} cores.",
+                f"Machine: {platform.system()} on {platform.machine()}, with {usable_cores()} cores.",
                 f"Time: {sum(job.seconds for job in jobs) / 60:.1f} minutes, summed over {len(jobs)} jobs.",
                 f"Memory: {max((job.peak_mb for job in jobs), default=0):,.0f} MB in the largest job.",
                 f"Storage: {stored / 1e6:,.0f} MB of outputs.",
@@ -172,8 +192,9 @@ def _programs(jobs: list[Usage]) -> Section:
 
 def _instructions() -> Section:
     steps = [
-        "Install Python 3.11 or later and, for the PDF, TeX Live.",
-        "Put each real source listed above in its folder under `data_raw/`, and compare the checksums.",
+        "Install Python 3.11, 3.12 or 3.13 and, for the PDF, TeX Live.",
+        "Get each real source listed above with `./run fetch SOURCE`, or put it in its folder under "
+        "`data_raw/` by hand, and compare the checksums.",
         "Copy `reports/settings.yaml`, which holds all of this run's settings, to `settings.yaml`. "
         "Correct its `data_raw` if your files are elsewhere.",
         "Run `./run --configfile settings.yaml` and open `reports/index.html`.",

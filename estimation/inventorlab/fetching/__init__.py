@@ -1,0 +1,1 @@
+"""Downloads sources. Only `inventorlab fetch` uses it; no rule touches the network."""
