@@ -59,7 +59,12 @@ class Plan:
         elif self.section(study).data == "synthetic":
             said = f"synthetic data, as the setting {study}.data asks"
         else:
-            wanted = " or ".join(" + ".join(option) for option in self.needs(study).required)
+            lacking = [
+                frozenset(name for name in option if not self.found[name].complete)
+                for option in self.needs(study).required
+            ]
+            least = (names for names in lacking if not any(other < names for other in lacking))
+            wanted = " or ".join(dict.fromkeys(" + ".join(sorted(names)) for names in least))
             said = f"synthetic data, because {root} does not hold {wanted}"
         if not studies()[study].problem or isinstance(targets := self._targets(study), str):
             return said

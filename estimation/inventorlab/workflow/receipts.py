@@ -63,7 +63,7 @@ def _inputs(job: Any) -> dict[str, str | None]:
 def why_stale(job: Any, output: str) -> str | None:
     receipt = receipt_of(output)
     if receipt is None:
-        return f"nothing records how {output} was made"
+        return f"nothing records how {output} was made" if Path(output).exists() else None
     if receipt.call != _call(job):
         return "its settings, code or raw files differ"
     # Edits to the report are the user's to make, and to keep until its content changes.
