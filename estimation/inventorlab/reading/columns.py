@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal
 
@@ -55,6 +56,7 @@ class Column:
         return tuple(dict.fromkeys((*filter(None, [self.given]), self.name, *self.aliases)))
 
 
+@lru_cache(maxsize=1 << 14)
 def plain(text: str) -> str:
     """A header or label without its case and punctuation."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).lower())
@@ -63,12 +65,13 @@ def plain(text: str) -> str:
 def _exact(column: Column, header: Sequence[str]) -> list[int]:
     """Where the user chose the name, it tells X from x."""
     chosen = column.given or (column.name if column.kind == "any" else None)
-    return [i for i, name in enumerate(header) if name.strip() == chosen or name == chosen]
+    return [i for i, name in enumerate(header) if chosen in (name, name.strip())] if chosen else []
 
 
 def _positions(column: Column, header: Sequence[str], plains: Sequence[str]) -> list[int]:
     wanted = next((name for name in map(plain, column.headers) if name and name in plains), None)
-    return _exact(column, header) or [i for i, name in enumerate(plains) if name == wanted]
+    alike = [i for i, name in enumerate(plains) if name == wanted] if wanted else []
+    return _exact(column, header) or alike
 
 
 def locate(columns: Sequence[Column], header: Sequence[str]) -> dict[str, int]:

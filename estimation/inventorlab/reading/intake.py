@@ -125,7 +125,7 @@ class Intake:
 
     def renamed(self, columns: Sequence[Column]) -> list[Column]:
         """The columns, with any headers that the settings give them."""
-        self._asked.update(dict.fromkeys(column.name for column in columns))
+        self._asked.update(dict.fromkeys(c.name for c in columns if not c.name.startswith("_")))
         own = self.options.columns
         return [replace(c, given=own[c.name]) if c.name in own else c for c in columns]
 

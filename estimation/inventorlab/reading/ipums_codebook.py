@@ -1,6 +1,8 @@
-"""The DDI codebook that comes with an IPUMS extract."""
+"""The codebook of an IPUMS extract: what it says, and reading it from DDI."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NoReturn
 from xml.etree.ElementTree import Element, TreeBuilder
@@ -14,7 +16,7 @@ MAX_ELEMENTS = 1_000_000
 MAX_RECORD_LENGTH = 100_000
 MAX_DECIMALS = 15
 
-_REMEDY = "Download the extract's DDI codebook again."
+_REMEDY = "Download the extract's codebook again."
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class Variable:
     text: bool
     records: tuple[str, ...]
     """The record types that hold it, in a hierarchical extract."""
+    labels: Mapping[int, str] = field(default_factory=dict)
 
     @property
     def end(self) -> int:
@@ -47,15 +50,29 @@ class Codebook:
         return max(variable.end for variable in self.variables)
 
 
-def read_codebook(path: Path) -> Codebook:
+def read_ddi(path: Path) -> Codebook:
     root = _parse(path)
-    variables = tuple(_variable(element, path) for element in root.iterfind("dataDscr/var"))
+    variables = [_variable(element, path) for element in root.iterfind("dataDscr/var")]
+    if root.find(".//fileStrc[@type='hierarchical']") is None:
+        return checked(path, variables, None)
+    group = root.find(".//recGrp[@recidvar]")
+    return checked(
+        path, variables, "rectype" if group is None else group.attrib["recidvar"].lower()
+    )
+
+
+def checked(path: Path, variables: Sequence[Variable], marker: str | None) -> Codebook:
+    """`marker` names the variable of record types, in a hierarchical extract."""
     if not variables:
         raise InputError(f"{path} describes no variables, so it is no IPUMS codebook. {_REMEDY}")
-    if root.find(".//fileStrc[@type='hierarchical']") is None:
-        return Codebook(path, variables, None)
-    group = root.find(".//recGrp[@recidvar]")
-    marker = "rectype" if group is None else group.attrib["recidvar"].lower()
+    for v in variables:
+        if not (0 <= v.start < v.end <= MAX_RECORD_LENGTH and 0 <= v.decimals <= MAX_DECIMALS):
+            raise InputError(
+                f"{path} puts {v.name.upper():.40} at characters {v.start + 1} to {v.end} with "
+                f"{v.decimals} decimals, as no extract does. {_REMEDY}"
+            )
+    if marker is None:
+        return Codebook(path, tuple(variables), None)
     record_type = next((v for v in variables if v.name == marker), None)
     kinds = {kind for variable in variables for kind in variable.records}
     if record_type is None or kinds != {"H", "P"}:
@@ -76,11 +93,7 @@ def _variable(element: Element, path: Path) -> Variable:
         decimals = int(element.get("dcml") or 0)
     except (KeyError, ValueError):
         raise InputError(f"{path} gives no position for variable {name:.40}. {_REMEDY}") from None
-    if not (1 <= first <= last <= MAX_RECORD_LENGTH and 0 <= decimals <= MAX_DECIMALS):
-        raise InputError(
-            f"{path} puts {name:.40} at characters {first} to {last} with {decimals} decimals, "
-            f"as no extract does. {_REMEDY}"
-        )
+    labels = ((c.findtext("catValu", ""), c.findtext("labl", "")) for c in element.iter("catgry"))
     return Variable(
         name=name.lower(),
         start=first - 1,
@@ -88,11 +101,12 @@ def _variable(element: Element, path: Path) -> Variable:
         decimals=decimals,
         text=element.find("varFormat[@type='character']") is not None,
         records=tuple(element.get("rectype", "").split()),
+        labels={int(c): label for c, label in labels if re.fullmatch(r"\s*-?\d{1,18}\s*", c)},
     )
 
 
 def _parse(path: Path) -> Element:
-    """The elements and their attributes, without namespaces or prose."""
+    """The elements and their attributes, without namespaces."""
     builder = TreeBuilder()
     elements = size = 0
 
@@ -108,6 +122,8 @@ def _parse(path: Path) -> Element:
     parser = expat.ParserCreate()
     parser.StartElementHandler = start
     parser.EndElementHandler = lambda tag: builder.end(tag.rpartition(":")[2])
+    parser.CharacterDataHandler = builder.data
+    parser.buffer_text = True
     # Entities can only be declared in a DOCTYPE, so this stops them before any expands.
     parser.StartDoctypeDeclHandler = lambda *_: refuse("declares a DOCTYPE or XML entities")
     try:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from inventorlab.errors import InputError
 from inventorlab.reading.columns import ROW
+from inventorlab.reading.encodings import count_lines
 from inventorlab.reading.ipums_codebook import Codebook, Variable
 
 _LINE, _HOUSEHOLD = pl.col("line"), pl.col("household")
@@ -19,7 +20,7 @@ _MAX_DIGITS = 18
 
 @dataclass
 class FixedWidthFile:
-    """One row per person. Implied decimals are left to the caller."""
+    """One row per person, with implied decimals applied."""
 
     path: Path
     codebook: Codebook
@@ -32,18 +33,23 @@ class FixedWidthFile:
         first_row = 1
         for block in blocks:
             if (batch := self._cut_bytes(block)) is not None:
-                yield batch.with_row_index(ROW, offset=first_row)
+                batch = batch.with_row_index(ROW, offset=first_row)
             else:
                 lines = pl.read_lines(block, name="line").with_row_index(ROW, offset=first_row)
-                yield self._cut(self._people(lines.with_columns(fits=self._fits())))
-            first_row += block.count(b"\n")
+                batch = self._cut(self._people(lines.with_columns(fits=self._fits())))
+            yield batch.with_columns(
+                _scaled(batch[name], variable.decimals)
+                for name, variable in self.variables.items()
+                if variable.decimals
+            )
+            first_row += count_lines(block)
 
     def _cut_bytes(self, block: bytes) -> pl.DataFrame | None:
         """The quick way, for a block just as IPUMS writes it. Any other gives None."""
         width = self.codebook.record_length + 1
         if (
             self.codebook.record_type
-            or len(block) != width * block.count(b"\n")
+            or len(block) != width * count_lines(block)
             or not block.isascii()
         ):
             return None
@@ -108,6 +114,12 @@ class FixedWidthFile:
 
     def _of_household(self, variable: Variable) -> bool:
         return self.codebook.record_type is not None and "P" not in variable.records
+
+
+def _scaled(digits: pl.Series, decimals: int) -> pl.Series:
+    # Rounding gives the very number that a CSV file would; division alone can miss its last bit.
+    numbers = (digits.cast(pl.Int64, strict=False) / 10**decimals).round(decimals)
+    return numbers.cast(pl.String).fill_null(digits) if digits.dtype == pl.String else numbers
 
 
 def _field(line: pl.Expr, variable: Variable) -> pl.Expr:

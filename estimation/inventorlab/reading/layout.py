@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from inventorlab.reading.columns import Column, locate
+from inventorlab.reading.columns import Column, locate, plain
 from inventorlab.reading.encodings import MAX_LINE_BYTES
 
 SEPARATORS = "\t,;|"
@@ -36,7 +36,9 @@ def find_layout(lines: Sequence[bytes], columns: Sequence[Column]) -> Layout:
     separators = SEPARATORS + " " * any('" "' in text or columns for text in texts)
     rows = {by: [_fields(text, by) for text in texts] for by in separators}
     candidates = [(by, number) for by in separators for number in range(len(texts))]
-    found = {(by, n): len(locate(columns, rows[by][n])) for by, n in candidates}
+    words = [word for column in columns for name in column.headers if (word := plain(name))]
+    named = [any(word in line for word in words) for line in map(plain.__wrapped__, texts)]
+    found = {(by, n): named[n] and len(locate(columns, rows[by][n])) for by, n in candidates}
     # Words of a title or of a header that has its own separator must not pass for columns.
     candidates = [(by, n) for by, n in candidates if by != " " or _is_spaced(texts, rows[by], n)]
     if any(found[candidate] for candidate in candidates):

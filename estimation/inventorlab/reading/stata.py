@@ -134,15 +134,15 @@ def _labels_are_meant(column: Column, labels: Mapping[int, str]) -> bool:
             return True
     encoded = sorted(labels) == list(range(1, len(set(labels.values())) + 1))
     if column.kind in (*NUMERIC, "flag"):
-        numerals = sum(bool(re.fullmatch(r"[-+]?[\d.,]+", label)) for label in labels.values())
-        return encoded and (numerals >= max(1, len(labels) - 1) or _is_alphabetic(column, labels))
+        numerals = all(re.fullmatch(r"[-+]?[\d.,]+|NA", label) for label in labels.values())
+        return encoded and (numerals or _is_alphabetic(column, labels))
     return encoded and column.kind != "any"
 
 
 def _is_alphabetic(column: Column, labels: Mapping[int, str]) -> bool:
     """A column of listed codes that was exported as words and encoded again has lost its codes."""
     words = [labels[code] for code in sorted(labels)]
-    return bool(column.valid) and len(words) > 1 and words == sorted(words)
+    return bool(column.valid) and len(words) > 4 and words == sorted(words)
 
 
 def _date(count: pl.Expr, period: str) -> pl.Expr:

@@ -43,8 +43,8 @@ def markers(column: Column) -> list[str]:
     words = [*_MISSING, *column.missing, *([] if column.kind in IDS else _DASHES)]
     if column.kind == "country":
         words.remove("NA")
-    coded = set(map(plain, column.labels))  # IPUMS calls a code N/A
-    return [word for word in words if plain(word) not in coded or not plain(word)]
+    coded = {label.lower() for label in column.labels}  # IPUMS calls a code N/A
+    return [word for word in words if word.lower() not in coded]
 
 
 def present(column: Column, dtype: pl.DataType) -> pl.Expr:

@@ -1,5 +1,7 @@
 import gzip
 import shutil
+from collections import Counter
+from pathlib import Path
 
 import polars as pl
 import pytest
@@ -11,6 +13,7 @@ from inventorlab.errors import InputError
 from inventorlab.reading import archives
 from inventorlab.reading.columns import Column
 from inventorlab.reading.intake import Intake
+from inventorlab.reading.stata import StataFile
 from inventorlab.sources.census_1960_2010.generator import FIELDS as CENSUS_FIELDS
 from inventorlab.sources.census_1960_2010.generator import draw_people
 from inventorlab.sources.census_1960_2010.roy_economy import plant
@@ -220,3 +223,129 @@ def test_a_census_year_without_its_income_variable_is_refused(tmp_path):
 def test_without_a_codebook_text_is_told_from_numbers(tmp_path):
     (tmp_path / "usa.csv").write_text("YEAR,INCBUS,REMARK\n1990,NA,moved\n1990,NA,7\n1990,12,ill\n")
     assert people(tmp_path).rows() == [(None, "moved", 1990), (None, "7", 1990), (12, "ill", 1990)]
+
+
+DO_FILE = """\
+clear
+quietly infix                ///
+  int     year      1-4      ///
+  double  perwt     5-14     ///
+  double  edscor50  15-18    ///
+  long    incwage   19-24    ///
+  long    incbus    25-30    ///
+  str     namelast  31-38    ///
+  using `"usa.dat"'
+
+replace perwt    = perwt    / 100
+replace edscor50 = edscor50 / 10
+label define occ1950_lbl 100 `"Farmers (owners and tenants)"'
+"""
+BASIC = """\
+File Type:                    rectangular
+  Variable               Columns        Len   1930
+  YEAR               H   1-4            4     X
+  PERWT              P   5-14          10     X
+  EDSCOR50           P  15-18           4     X
+  INCWAGE          q P  19-24           6     X
+  INCBUS             P  25-30           6     .
+  NAMELAST           P  31-38           8     X
+
+Variable Availability Key:
+"""
+
+
+@pytest.mark.parametrize(("name", "text"), [("usa.do", DO_FILE), ("usa (1).cbk", BASIC)])
+def test_the_stata_or_basic_codebook_will_do(extract, name, text):
+    (extract / "usa.xml").unlink()
+    (extract / name).write_text(text, newline="\r\n")
+    (extract / "mine.do").write_text("use usa, clear\nregress incwage age\n")
+    files = {"data": [extract / "usa.dat"], "codebook": [extract / "mine.do", extract / name]}
+    assert people(files).head(3).equals(EXPECTED)
+    assert people(extract / "usa.dat").head(3).equals(EXPECTED)
+
+
+def test_a_do_file_for_households_and_people(tmp_path):
+    record = 'infix str rectype 1 {} using `"a.dat"\'\ndrop if rectype != `"{}"\'\n'
+    text = record.format("int year 2-5", "H") + record.format("byte age 2-3", "P")
+    (tmp_path / "a.do").write_text(text)
+    (tmp_path / "a.dat").write_text("H1930\nP40\nP07\nH1940\nP33\n")
+    assert people(tmp_path / "a.dat").rows() == [(40, 1930), (7, 1930), (33, 1940)]
+
+
+def test_an_extract_and_its_codebook_in_one_archive(extract, tmp_path_factory):
+    archive = shutil.make_archive(tmp_path_factory.mktemp("a") / "all", "gztar", extract)
+    assert people({"data": [Path(archive)]}).head(3).equals(EXPECTED)
+
+
+HEADER = "YEAR,SAMPLE,SERIAL,PERNUM,SEX,OCC1950,OCCSCORE,EDSCOR50,NAMELAST\n"
+SMITH, LEE, KIM = (
+    f"1930,193002,{serial},1,1,100,14,4.5,{name}\n"
+    for serial, name in enumerate(["SMITH", "LEE", "KIM"])
+)
+
+
+def of_1930(folder, **files):
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    tables, dropped = read("census_1930", {"data": [folder / name for name in files]})
+    return tables["people"], dropped["people"]
+
+
+@pytest.mark.parametrize(
+    ("other", "text", "names", "reason"),
+    [
+        ("usa (1).csv", SMITH + LEE, 2, "in a second copy of a file"),
+        ("later.csv", LEE + KIM, 3, "the same person twice"),
+        ("small.csv", SMITH.replace("193002", "193001"), 2, "in another sample of 1930"),
+    ],
+)
+def test_nobody_counts_twice(tmp_path, other, text, names, reason):
+    found, dropped = of_1930(tmp_path, **{"usa.csv": HEADER + SMITH + LEE, other: HEADER + text})
+    assert found["namelast"].to_list() == ["SMITH", "LEE", "KIM"][:names]
+    assert list(dropped) == [reason]
+
+
+def test_labels_as_text_are_read_or_get_the_remedy_that_works(tmp_path):
+    text = HEADER + SMITH.replace(",1,100,", ",Female,farmers (owners and tenants),")
+    with pytest.raises(InputError, match=r"unreadable occ1950.*put the extract's codebook"):
+        of_1930(tmp_path, **{"usa.csv": text})
+    (tmp_path / "usa.do").write_text(DO_FILE.replace("incbus ", "occ1950 "))
+    assert of_1930(tmp_path, **{"usa.csv": text})[0]["sex", "occ1950"].rows() == [(2, 100)]
+
+
+def test_codes_outside_their_lists_go_by_their_labels_or_stop(tmp_path):
+    with pytest.raises(InputError, match=r"unreadable edscor50.*Divide the raw digits by 10"):
+        of_1930(tmp_path, **{"usa.csv": HEADER + SMITH.replace("4.5", "789")})
+    frame = pl.read_csv((HEADER + SMITH + LEE).encode()).with_columns(SEX=pl.Series([0, 1]))
+    path = tmp_path / "usa.dta"
+    frame.to_pandas().to_stata(path)
+    with pytest.raises(InputError, match=r"unreadable sex.*must be 1 to 2, 9"):
+        read("census_1930", path)
+    frame.to_pandas().to_stata(path, value_labels={"SEX": {0: "Male", 1: "Female"}})
+    assert read("census_1930", path)[0]["people"]["sex"].to_list() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("usa.csv", "SAMPLE,NAMELAST\n185001,LEE\n"), ("usa_1850.csv", "NAMELAST\nLEE\n")],
+)
+def test_another_census_is_known_without_its_year(tmp_path, name, text):
+    (tmp_path / name).write_text(text)
+    with pytest.raises(InputError, match="1880"):
+        read("census_1880", tmp_path / name)
+
+
+@pytest.mark.parametrize("source", ["ipums", "census_1880"])
+def test_a_packed_stata_extract_is_unpacked_and_converted_once(tmp_path, monkeypatch, source):
+    path = tmp_path / "usa.dta.gz"
+    WRITTEN.with_columns(year=1880).fill_null("").to_pandas().to_stata(path, version=118)
+    calls = Counter()
+    for owner, name in [(Intake, "_on_disk"), (StataFile, "batches")]:
+
+        def counted(*arguments, name=name, work=getattr(owner, name)):  # noqa: B008
+            calls[name] += 1
+            return work(*arguments)
+
+        monkeypatch.setattr(owner, name, counted)
+    assert read(source, path)[0]["people"].height == 3
+    assert calls == {"_on_disk": 1, "batches": 1}

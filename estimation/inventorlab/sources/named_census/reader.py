@@ -40,7 +40,7 @@ def read_1930(files: Files, intake: Intake) -> dict[str, Table]:
 
 def _read(year: int, files: Files, columns: tuple[Column, ...], intake: Intake) -> dict[str, Table]:
     paths = [path for paths in files.values() for path in paths]
-    table = read_extract(paths, columns, intake)
+    table = read_extract(paths, columns, intake, one_sample=year)
     if not table.frame.select(pl.col("year").count()).collect().item():
         _check_undated(year, paths)
     table = table.drop({f"not of {year}": pl.col("year") != year})
