@@ -7,6 +7,10 @@ workflow job imports this package and most need none of them.
 from importlib import import_module
 from typing import Any
 
+from inventorlab.workflow.caches import find_room_for_caches
+
+find_room_for_caches()  # before numba is asked to cache anything
+
 _HOMES = {
     "ConvergenceError": "errors",
     "InputError": "errors",
@@ -17,6 +21,7 @@ _HOMES = {
     "link_surnames": "surnames.link",
     "matched_pairs": "studies.search.data.interface",
     "normalise_surnames": "surnames.normalise",
+    "read": "sources.interface",
     "solve": "library.models",
     "sweep": "library.models",
     "welfare": "library.models",

@@ -7,6 +7,7 @@ from inventorlab.errors import SettingError as SettingError
 from inventorlab.library.models import solve as solve
 from inventorlab.library.models import sweep as sweep
 from inventorlab.library.models import welfare as welfare
+from inventorlab.sources.interface import read as read
 from inventorlab.studies.search.data.interface import matched_pairs as matched_pairs
 from inventorlab.surnames.link import link_surnames as link_surnames
 from inventorlab.surnames.normalise import normalise_surnames as normalise_surnames

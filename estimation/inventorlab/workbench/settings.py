@@ -139,12 +139,6 @@ class Workbench(Record):
             *(f"variants.{name}" for name in self.variants),
         ]
 
-    @property
-    def items(self) -> dict[str, Any]:
-        return {
-            k: item for k, item in self.experiments.items() if item.study not in self.models
-        } | {f"regressions.{name}": item for name, item in self.regressions.items()}
-
 
 def _nested(changes: dict[str, Any]) -> dict[str, Any]:
     """`search.sample.countries: [JP]` may stand for the three nested keys."""

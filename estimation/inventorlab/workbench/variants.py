@@ -8,14 +8,17 @@ baseline's own are safe.
 import json
 import logging
 import os
+import re
 import shutil
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from inventorlab.core.storage import save
+from inventorlab.core.storage import load, save
 from inventorlab.core.validation import Record
+from inventorlab.workflow.usage import Usage
 
 FOLDER = Path("data_interim/variants")
 _OWN = ("data_interim", "reports", "logs", ".snakemake")
@@ -34,10 +37,12 @@ def run(
     changes: dict[str, Any],
     config: dict[str, Any],
     targets: list[str],
+    steps: list[str],
     folder: Path,
     report: Path,
     result: Path,
 ) -> None:
+    """`steps` name the studies' code, so that a change to any of it runs the variant again."""
     folder.mkdir()
     _share(folder)
     (folder / "variant.json").write_text(json.dumps(_anchored(config), indent=1), "utf-8")
@@ -48,9 +53,9 @@ def run(
     (folder / "run.log").write_text(done.stdout + done.stderr, "utf-8")
     for link in filter(Path.is_symlink, list(folder.iterdir())):
         link.unlink()
-    failure = _failure(folder, done.stdout + done.stderr) if done.returncode else ""
-    if failure:
-        logging.getLogger("inventorlab").warning("The variant %s failed. %s", name, failure)
+    failure = _failure(done.stdout + done.stderr) if done.returncode else ""
+    for warning in [*sorted(_warnings(folder) - _warnings(Path())), *filter(None, [failure])]:
+        logging.getLogger("inventorlab").warning("In the variant %s: %s", name, warning)
     (folder / "reports").mkdir(exist_ok=True)
     (folder / "reports").rename(report)
     save(Variant(name=name, changes=changes, studies=config["studies"], failure=failure), result)
@@ -68,31 +73,34 @@ def _anchored(value: Any) -> Any:
 
 def _share(folder: Path) -> None:
     def passed_over(parent: str, names: list[str]) -> list[str]:
-        own = (
-            ("variants",) if parent == "data_interim" or parent == "data_interim/workbench" else ()
-        )
+        own = ["variants"] if parent in ("data_interim", "data_interim/workbench") else []
         return [name for name in names if name in own or ".partial-" in name]
 
     def link(source: str, copy: str) -> None:
         try:
             os.link(source, copy)
-        except FileNotFoundError:
-            pass  # another study's job is replacing it just now
         except OSError:  # a file system without hard links
             shutil.copy2(source, copy)
 
-    shutil.copytree("data_interim", folder / "data_interim", ignore=passed_over, copy_function=link)
-    for records in ("logs", ".snakemake/metadata", ".snakemake/checksums"):
-        if Path(records).is_dir():  # these are rewritten in place, so they are copied
-            shutil.copytree(records, folder / records, ignore=passed_over)
+    # Logs are rewritten in place, so they are copied.
+    for name, place in (
+        ("data_interim", link),
+        ("logs", shutil.copy2),
+        (".snakemake/checksums", shutil.copy2),
+    ):
+        # Another job may be replacing a file just now. What is missed is made again.
+        with suppress(shutil.Error, FileNotFoundError):
+            shutil.copytree(name, folder / name, ignore=passed_over, copy_function=place)
     for entry in Path().iterdir():
         if entry.name not in (*_OWN, "variant.json", "run.log"):
             (folder / entry.name).symlink_to(entry.absolute())
 
 
-def _failure(folder: Path, output: str) -> str:
-    logs = sorted((folder / "logs").rglob("*.log"), key=lambda log: -log.stat().st_mtime)
-    for text in (*(log.read_text("utf-8", "replace") for log in logs[:20]), "\n" + output):
-        if message := text.partition("\nError: ")[2]:
-            return " ".join(message.split())[:600]
-    return "See run.log in its folder."
+def _warnings(root: Path) -> set[str]:
+    jobs = (load(Usage, path) for path in (root / "logs").rglob("*.usage.json"))
+    return {warning for job in jobs for warning in job.warnings}
+
+
+def _failure(output: str) -> str:
+    said = re.search(r"(?:^Error:|^Failed.*?:) *(.+(?:\n  .+)*)", output, re.M)
+    return " ".join(said[1].split()) if said else "It failed; see run.log in its folder."

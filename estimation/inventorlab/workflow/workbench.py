@@ -7,6 +7,8 @@ from typing import Any
 from inventorlab.core.registry import studies
 from inventorlab.reading.archives import on_disk
 from inventorlab.workbench.checks import variant_config
+from inventorlab.workflow.calls import Located
+from inventorlab.workflow.fingerprint import PACKAGE
 from inventorlab.workflow.plan import Plan
 
 
@@ -97,7 +99,14 @@ def variant_arguments(plan: Plan, name: str, with_ranges: Collection[str]) -> di
     return {
         "name": name,
         "changes": plan.settings.workbench.variants[name],
-        "config": config,
+        "config": Located(
+            config, {k: v for k, v in config.items() if k not in ("data_raw", "files")}
+        ),
+        "steps": [
+            f"inventorlab.studies.{study}.{path.parent.name}.{path.stem}:run"
+            for study in Plan(config).settings.studies
+            for path in sorted((PACKAGE / "studies" / study).glob("steps/*.py"))
+        ],
         "targets": _compared(Plan(config), with_ranges),
     }
 
