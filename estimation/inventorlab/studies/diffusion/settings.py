@@ -1,12 +1,13 @@
 """The `diffusion` section of the settings."""
 
-from typing import ClassVar, Literal, Self
+from dataclasses import replace
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field, NonNegativeInt, PositiveFloat, model_validator
+from pydantic import Field, NonNegativeInt, PositiveFloat, StringConstraints, model_validator
 
 from inventorlab.calibration.settings import Bounds, CalibrationSettings
 from inventorlab.core.models import ModelSettings
-from inventorlab.core.study import StudySettings
+from inventorlab.core.study import Needs, StudySettings
 from inventorlab.core.validation import Record
 from inventorlab.studies.diffusion.data.names import rank_names
 from inventorlab.studies.diffusion.model.parameters import PRESETS
@@ -36,6 +37,31 @@ class SampleSettings(Record):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.last_year <= self.first_year:
+            raise ValueError("last_year must come after first_year.")
+        return self
+
+
+class PatentSettings(Record):
+    """How careers are read from PatentsView."""
+
+    assignee_types: tuple[int, ...] = Field(default=(2, 3, 12, 13), min_length=1)
+    """The assignee types that count as employers: US and foreign firms."""
+    countries: tuple[Annotated[str, StringConstraints(to_upper=True)], ...] = ()
+    """Where an inventor must live, by the address on the patent. Empty for anywhere."""
+    first_year: int = Field(default=1976, ge=1900)
+    """The first filing year."""
+    last_year: int | None = Field(default=None, le=2100)
+    """Unset, it is 4 years before the last grant, or 9 where citations need time to arrive."""
+    max_gap_years: NonNegativeInt = 5
+    """An inventor stays with an employer through at most this many years without a patent."""
+    renaming_movers: int = Field(default=3, ge=2)
+    """The flow between two firms is a renaming or merger if it has at least this many movers..."""
+    renaming_share: float = Field(default=0.3, ge=0, le=1)
+    """...who are at least this share of the one's leavers, or of the other's hires."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.last_year is not None and self.last_year <= self.first_year:
             raise ValueError("last_year must come after first_year.")
         return self
 
@@ -131,17 +157,30 @@ class DiffusionSettings(StudySettings):
         "experiments": {"time_steps": 16},
     }
 
+    source: Literal["auto", "invbio", "patentsview", "siab"] = "auto"
+    """The data to run on. `auto` takes the first of the three that you have."""
     sample: SampleSettings = SampleSettings()
+    patents: PatentSettings = PatentSettings()
     knowledge: KnowledgeSettings = KnowledgeSettings()
     estimates: EstimateSettings = EstimateSettings()
     no_inflow_dummy: bool = False
     """Control for having hired no inventor, which the paper counts as an H-Share of 0."""
+    shuffles: int = Field(default=19, ge=1, le=1000)
+    """How often the origins of moves are dealt at random, in the robustness table on real data."""
     disclosure: Disclosure = Disclosure()
     yearly_growth: PositiveFloat = 0.02
     """The calibration's growth target, which the registers cannot give."""
     model: DiffusionModel = Field(default_factory=DiffusionModel)
     calibration: DiffusionCalibration = Field(default_factory=DiffusionCalibration)
     experiments: ExperimentSettings = ExperimentSettings()
+
+    def needs(self, declared: Needs) -> Needs:
+        if self.source == "auto":
+            return declared
+        # SIAB comes along with INV-BIO, but has no bearing on patents.
+        beside = ("siab",) if self.source == "invbio" else ()
+        only = (self.source,)
+        return replace(declared, required=(only,), synthetic=only + beside, optional=beside)
 
     def fewest_units(self) -> dict[str, int]:
         rule = self.disclosure

@@ -1,17 +1,16 @@
 """The establishments that employ inventors: their knowledge, their ranks and whom they hire."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import polars as pl
 
 from inventorlab.errors import InputError
 from inventorlab.reading.attrition import RowCounts, Table
-from inventorlab.studies.diffusion.data.names import BIN_EDGES
+from inventorlab.studies.diffusion.data.names import BIN_EDGES, HORIZONS, KEY, WINDOWS
 from inventorlab.studies.diffusion.data.workers import with_both_ends
 from inventorlab.studies.diffusion.settings import KnowledgeSettings
 
-KEY = ["establishment", "year"]
-WINDOWS = HORIZONS = (3, 4, 5)
 Z = [f"z_{window}" for window in WINDOWS]
 RANKS = ["rank_citations", "rank_size", "rank_wage"]
 PARTS = 720_720
@@ -23,6 +22,8 @@ class Knowledge:
     """z of equation (10). It is 0 without patents, and unknown outside the years they cover."""
 
     positive: pl.LazyFrame
+    incumbents: pl.LazyFrame
+    """The part of three-year z, now and three years on, made by those who came before each year."""
     first_year: int
     last_year: int
 
@@ -41,13 +42,18 @@ def measure_knowledge(
     patents: pl.LazyFrame, inventor_years: pl.LazyFrame
 ) -> tuple[Knowledge, RowCounts]:
     """A patent's citations are shared equally among its inventors' employers in the filing year."""
-    employers = inventor_years.select("person", "year", employer="establishment")
-    credits = patents.with_columns(
+    credits = patents.select(
+        "person",
+        "establishment",
+        "^citations_.$",
         year=pl.col("filing_year").cast(pl.Int32),
         team_size=pl.max_horizontal("team_size", pl.len().over("patent")),
-    ).join(employers, on=["person", "year"], how="left")
-    credits = credits.with_columns(establishment=pl.coalesce("establishment", "employer"))
-    placed = Table.of(credits.collect().lazy()).drop(
+    ).collect()
+    if credits["establishment"].has_nulls():
+        employers = inventor_years.select("person", "year", employer="establishment")
+        placing = credits.lazy().join(employers, on=["person", "year"], how="left")
+        credits = placing.with_columns(pl.coalesce("establishment", "employer")).collect()
+    placed = Table.of(credits.lazy()).drop(
         {"inventor has no job in the filing year": pl.col("establishment").is_null()}
     )
     if not placed.rows:
@@ -62,10 +68,35 @@ def measure_knowledge(
         .cast(pl.Int64)
         for window in WINDOWS
     }
-    yearly = placed.frame.select(*KEY, **parts)
+    shared = placed.frame.select("person", *KEY, **parts)
+    yearly = shared.group_by(KEY).agg(pl.col(Z).sum()).collect(engine="streaming").lazy()
     three_years = pl.concat(yearly.with_columns(pl.col("year") + later) for later in range(3))
     positive = three_years.group_by(KEY).agg(pl.col(Z).sum() / (3 * PARTS)).collect().lazy()
-    return Knowledge(positive, first + 2, last), placed.counts
+    incumbents = _of_incumbents(shared, inventor_years).collect(engine="streaming").lazy()
+    return Knowledge(positive, incumbents, first + 2, last), placed.counts
+
+
+def _of_incumbents(shared: pl.LazyFrame, inventor_years: pl.LazyFrame) -> pl.LazyFrame:
+    """A hire's own patents raise z without any diffusion, so this leaves out who came later."""
+    job = ["person", "establishment"]
+    seen = pl.concat(frame.select(*job, "year") for frame in (shared, inventor_years))
+    joined = seen.group_by(job).agg(joined=pl.min("year")).collect(engine="streaming").lazy()
+    cohorts = shared.join(joined, on=job).group_by(*KEY, "joined").agg(pl.sum("z_3"))
+    by_cohort = cohorts.collect(engine="streaming").lazy()
+    # A patent counts in z of its own year and the next two, and in z three years on of the three before.
+    spread = pl.concat(
+        by_cohort.with_columns(pl.col("year") + shift, now=pl.lit(shift >= 0))
+        for shift in range(-3, 3)
+    )
+    z, now = pl.col("z_3"), pl.col("now")
+    return (
+        spread.filter(pl.col("joined") < pl.col("year"))
+        .group_by(KEY)
+        .agg(
+            z_incumbents=(z * now).sum() / (3 * PARTS),
+            z_incumbents_ahead=(z * ~now).sum() / (3 * PARTS),
+        )
+    )
 
 
 def establishment_panel(
@@ -76,7 +107,8 @@ def establishment_panel(
     settings: KnowledgeSettings,
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """One row per establishment and year with an inventor, and the moves with both ends ranked."""
-    staffed = inventor_years.group_by(KEY).agg(inventors=pl.len().cast(pl.Int64))
+    counted = inventor_years.group_by(KEY).agg(inventors=pl.len().cast(pl.Int64))
+    staffed = counted.collect(engine="streaming").lazy()
     # A destination is ranked in the year before a move, even if it then had no inventor.
     about_to_hire = moves.select("establishment", pl.col("year") - 1).unique()
     rows = staffed.join(about_to_hire, on=KEY, how="full", coalesce=True).fill_null(0)
@@ -84,28 +116,28 @@ def establishment_panel(
     ranked = _with_ranks(rows, settings.window).collect().lazy()
     flows = with_both_ends(moves, ranked, [*Z, *RANKS]).collect()
 
-    inflows = (
-        flows.lazy()
-        .group_by(KEY)
-        .agg(
-            pl.len().cast(pl.Int64).alias("inflows"),
-            *(
-                (pl.col(f"origin_{z}") > pl.col(f"destination_{z}")).sum().alias(f"above_{z}")
-                for z in Z
-            ),
-        )
-    )
     last_year = ranked.select(
         "establishment", pl.col("year") + 1, pl.col("^regional_rank_.$").name.suffix("_lag")
     )
     panel = (
         ranked.filter(pl.col("inventors") > 0)
         .drop("^regional_rank_.$")
-        .join(inflows, on=KEY, how="left")
+        .join(h_shares(flows.lazy(), WINDOWS), on=KEY, how="left")
+        .join(knowledge.incumbents, on=KEY, how="left")
         .join(last_year, on=KEY, how="left")
-        .with_columns(pl.col("inflows", "^above_.*$").fill_null(0))
+        .with_columns(pl.col("inflows", "^(h_share|z_incumbents).*$").fill_null(0))
     )
     return _with_growth(panel, knowledge, settings).sort(KEY).collect(), flows
+
+
+def h_shares(flows: pl.LazyFrame, windows: Sequence[int]) -> pl.LazyFrame:
+    """Each establishment's hires in a year, and the percentage of them who came from a higher z."""
+    above = {
+        f"h_share_{w}": 100 * (pl.col(f"origin_z_{w}") > pl.col(f"destination_z_{w}")).sum()
+        for w in windows
+    }
+    counts = flows.group_by(KEY).agg(inflows=pl.len().cast(pl.Int64), **above)
+    return counts.with_columns(pl.col(list(above)) / pl.col("inflows"))
 
 
 def _with_ranks(rows: pl.LazyFrame, window: int) -> pl.LazyFrame:
@@ -152,11 +184,15 @@ def _with_growth(
         panel = knowledge.add(panel, horizon, f"_ahead_{horizon}")
     columns: dict[str, pl.Expr] = {}
     for window, z in zip(WINDOWS, Z, strict=True):
-        h_share = 100 * pl.col(f"above_{z}") / pl.col("inflows").clip(1)
-        columns[f"h_share_{window}"] = pl.when(pl.col(f"{z}_lag").is_not_null()).then(h_share)
+        h_share = f"h_share_{window}"
+        columns[h_share] = pl.when(pl.col(f"{z}_lag").is_not_null()).then(h_share)
         columns[f"log_{z}"], columns[f"log_{z}_lag"] = log(z), log(f"{z}_lag")
         for horizon in HORIZONS:
             columns[f"growth_{window}_over_{horizon}"] = log(f"{z}_ahead_{horizon}") - log(z)
-    return (
-        knowledge.add(panel, 1, "_next").with_columns(**columns).drop("^above_.*$", "^.*_ahead_.$")
+    columns["z_3_ahead"] = ahead = pl.col("z_3_ahead_3")
+    columns["log_z_incumbents"] = pl.when(pl.col("z_3").is_not_null()).then(log("z_incumbents"))
+    columns["growth_incumbents"] = pl.when(ahead.is_not_null()).then(
+        log("z_incumbents_ahead") - columns["log_z_incumbents"]
     )
+    described = knowledge.add(panel, 1, "_next").with_columns(**columns)
+    return described.drop("^z_incumbents.*$", "^.*_ahead_.$")

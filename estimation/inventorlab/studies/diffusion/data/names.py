@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from itertools import product
 
+KEY = ["establishment", "year"]
+WINDOWS = HORIZONS = (3, 4, 5)
+"""Years of forward citations, and years over which knowledge grows."""
 BIN_EDGES = (0, 0.5, 0.6, 0.7, 0.8, 1)
 BIN_LABELS = ("≤ 50", "50–60", "60–70", "70–80", "80–100")
 BINS = range(1, len(BIN_EDGES))

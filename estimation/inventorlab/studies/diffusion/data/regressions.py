@@ -1,6 +1,7 @@
 """The specifications of Tables 3, 4, 5 and B.5."""
 
-from collections.abc import Mapping, Sequence
+import logging
+from collections.abc import Collection, Mapping, Sequence
 from typing import Literal
 
 import polars as pl
@@ -8,8 +9,10 @@ import polars as pl
 from inventorlab.econometrics.regression import fit
 from inventorlab.econometrics.results import Regression
 from inventorlab.econometrics.specification import Specification
+from inventorlab.errors import InventorlabError
+from inventorlab.studies.diffusion.data.samples import TRAITS
 from inventorlab.studies.diffusion.settings import Disclosure
-from inventorlab.studies.diffusion.steps.results import Regressions
+from inventorlab.studies.diffusion.steps.results import Absent, Regressions
 
 CLUSTERS = ["establishment", "year"]
 EFFECTS = ["establishment", "year", "year^industry"]
@@ -53,18 +56,23 @@ def worker_specifications() -> dict[str, list[Specification]]:
     }
 
 
-def growth_specifications(no_inflow_dummy: bool = False) -> dict[str, list[Specification]]:
+def growth_specifications(
+    no_inflow_dummy: bool = False, known: Collection[str] = TRAITS, cited: bool = True
+) -> dict[str, list[Specification]]:
+    """`known` are the firms' traits that the data have. Counts of patents have no citation window."""
+    levels = [f"ln({name})" for name in ("size", "inventors", "mean_wage") if name in known or name == "inventors"]
+    effects = EFFECTS if "industry" in known else EFFECTS[:2]
     tables: dict[str, list[Specification]] = {"ols": [], "iv": []}
-    for window, horizon in GROWTH_COLUMNS:
+    for window, horizon in GROWTH_COLUMNS if cited else GROWTH_COLUMNS[:3]:
         outcome, h_share = f"growth_{window}_over_{horizon}", [f"h_share_{window}"]
-        controls = ["ln(size)", "ln(inventors)", "ln(mean_wage)", f"log_z_{window}"]
+        controls = [*levels, f"log_z_{window}"]
         controls += ["inflows = 0"] * no_inflow_dummy
         tables["ols"].append(
             Specification(
                 outcome=outcome,
                 regressors=h_share,
                 controls=controls,
-                effects=EFFECTS,
+                effects=effects,
                 clusters=CLUSTERS,
             )
         )
@@ -74,7 +82,7 @@ def growth_specifications(no_inflow_dummy: bool = False) -> dict[str, list[Speci
                 endogenous=h_share,
                 instruments=[f"regional_rank_{window}_lag"],
                 controls=[*controls, f"log_z_{window}_lag"],
-                effects=EFFECTS,
+                effects=effects,
                 clusters=CLUSTERS,
             )
         )
@@ -86,19 +94,23 @@ def estimate(
 ) -> Regressions:
     return Regressions(
         tables={
-            name: [_disclosed(panel, spec, rule) for spec in specs]
+            name: [attempt(panel, spec, rule) for spec in specs]
             for name, specs in tables.items()
         }
     )
 
 
-def _disclosed(
-    panel: pl.LazyFrame, spec: Specification, rule: Disclosure
-) -> Regression | Literal["suppressed"]:
-    if not rule.threshold:
-        return fit(panel, spec)
+def attempt(panel: pl.LazyFrame, spec: Specification, rule: Disclosure) -> Regression | Absent:
+    """A sample too thin for one regression costs that column, not the study."""
     # Where the rows are establishments, each stands for one person at least.
     people = "person" if "person" in panel.collect_schema() else "establishment"
-    result = fit(panel, spec, units=sorted({people, "establishment"}))
-    allowed = rule.allows(result.support[people], result.support["establishment"])
-    return result if allowed else "suppressed"
+    try:
+        result = fit(panel, spec, units=sorted({people, "establishment"}) if rule.threshold else ())
+    except InventorlabError as error:
+        logging.getLogger("inventorlab").warning(
+            "diffusion: a column is left empty, as these data are too thin for it. %s", error
+        )
+        return "not estimable"
+    if rule.threshold and not rule.allows(result.support[people], result.support["establishment"]):
+        return "suppressed"
+    return result

@@ -24,8 +24,11 @@ def measure_targets(
     panel = _with_frontier_states(establishments, settings.frontier_share)
     inventors, rank = pl.col("inventors"), pl.col("rank_citations")
     high, high_next = pl.col("high"), pl.col("high_next")
-    hirer = pl.col(f"destination_rank_{settings.hires_ranked_by}")
-    moves = moves.filter(pl.col(f"origin_rank_{settings.hires_ranked_by}").is_not_null())
+    measure = settings.hires_ranked_by
+    if moves.drop_nulls([f"origin_rank_{measure}", f"destination_rank_{measure}"]).head(1).collect().is_empty():
+        measure = "citations"
+    hirer = pl.col(f"destination_rank_{measure}")
+    moves = moves.filter(pl.col(f"origin_rank_{measure}").is_not_null())
     ratios = {
         "N": (panel, inventors, pl.lit(1)),
         "ee_rate": (
@@ -70,6 +73,8 @@ def measure_targets(
             n for n in names if n not in [*shown.values, *shown.suppressed]
         ],
     }
+    if measure != settings.hires_ranked_by:
+        notes["Hires are ranked by knowledge, as the data lack"] = [settings.hires_ranked_by]
     return Targets(
         values=shown.values,
         suppressed=shown.suppressed,
@@ -92,7 +97,12 @@ def _with_frontier_states(establishments: pl.LazyFrame, share: float) -> pl.Lazy
     z, before, after = pl.col("z_5"), pl.col("z_5_lag"), pl.col("z_5_next")
     at_frontier = (z > 0) & (z.rank("max", descending=True) <= share * z.count()).over("year")
     seen = at_frontier & before.is_not_null() & after.is_not_null()
-    states = establishments.with_columns(
+    states = establishments.select(
+        "establishment",
+        "year",
+        "inventors",
+        "inflows",
+        "rank_citations",
         high=pl.when(seen).then(z > before), high_next=pl.when(seen).then(after > z)
     )
     return states.collect().lazy()

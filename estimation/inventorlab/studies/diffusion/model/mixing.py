@@ -18,8 +18,8 @@ def distance(value: Array, firms: Array, new_value: Array, new_firms: Array) -> 
     settle last.
     """
     change = np.abs(new_value / value - 1)
-    by_date = np.sum([np.abs(new_firms - firms), firms * change], axis=(-3, -2, -1))
-    gap = np.max([by_date.max(), change.max() / 100])
+    moved, revalued = (x.sum(axis=(-3, -2, -1)) for x in (abs(new_firms - firms), firms * change))
+    gap = np.maximum(np.maximum(moved, revalued).max(), change.max() / 100)
     return float(gap) if np.isfinite(gap) and new_value.min() > 0 else np.inf
 
 

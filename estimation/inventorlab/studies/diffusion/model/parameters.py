@@ -7,22 +7,24 @@ from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from inventorlab.core.models import ModelParameters, Presets
 
-GRID = ("z_nodes", "n_nodes", "log_z_min", "log_z_max", "n_min", "n_max")
+GRID_ENDS = ("log_z_min", "log_z_max", "n_min", "n_max")
+GRID = ("z_nodes", "n_nodes", *GRID_ENDS)
+MOST_NODES = {"z_nodes": 257, "n_nodes": 201}
 
 
 class Parameters(ModelParameters):
     rho: PositiveFloat
-    """The discount rate."""
+    """The monthly discount rate."""
     c_bar: PositiveFloat
-    """The scale of the vacancy cost."""
+    """The scale of the cost of posting vacancies."""
     phi: PositiveFloat
-    """The curvature of the vacancy cost."""
+    """How fast the cost of one more vacancy rises."""
     N: PositiveFloat
     """Inventors per firm."""
     lambda_h: PositiveFloat
     """The rate at which a firm loses its high research ability."""
     lambda_l: PositiveFloat
-    """The rate at which it regains it."""
+    """The rate at which a firm regains high research ability."""
     gamma_h: PositiveFloat
     """The efficiency of research at high ability."""
     gamma_l: NonNegativeFloat
@@ -32,25 +34,28 @@ class Parameters(ModelParameters):
     alpha_bar: NonNegativeFloat
     """The knowledge that a hire from an equally productive firm brings, relative to output."""
     beta: float = Field(ge=0, lt=1)
-    """Its elasticity to the origin's relative productivity."""
+    """The elasticity of that knowledge to the old employer's relative productivity."""
     eta: PositiveFloat
     """The rate at which a firm leaps to the frontier."""
     A: PositiveFloat
     """Matching efficiency: the rate at which a vacancy meets an inventor."""
     subsidy: float = Field(ge=0, le=1)
-    """On the output of the firms that employ the top half of inventors. The others pay for it."""
+    """A subsidy to the output of the firms with the top half of inventors, paid by the others."""
     phase_in: PositiveFloat
-    """The logistic scale, in log z, over which the tax gives way to the subsidy."""
+    """The span of log productivity over which the tax gives way to the subsidy."""
 
-    z_nodes: int = Field(ge=9, le=257)
-    """Productivity nodes up to the frontier."""
-    n_nodes: int = Field(ge=8, le=151)
-    """Firm-size nodes."""
+    z_nodes: int = Field(ge=9, le=MOST_NODES["z_nodes"])
+    """Points of the grid in productivity, up to the frontier."""
+    n_nodes: int = Field(ge=8, le=MOST_NODES["n_nodes"])
+    """Points of the grid in the number of inventors."""
     log_z_min: float = Field(ge=-40, le=-1)
+    """The lowest productivity on the grid, in logs relative to the frontier."""
     log_z_max: float = Field(gt=0, le=10)
-    """A single firm may plan to outgrow the frontier, so values extend above it."""
+    """The highest: a single firm may plan to outgrow the frontier, so values extend above it."""
     n_min: PositiveFloat
+    """The fewest inventors that a firm has on the grid."""
     n_max: float = Field(gt=0, le=1e6)
+    """The most inventors that a firm has on the grid."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:

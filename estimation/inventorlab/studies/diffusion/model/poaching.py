@@ -39,14 +39,23 @@ class Auction:
     """The employers' values of an inventor at the edges of the size nodes, falling in size."""
 
     def wins(self, inventors: Array) -> Wins:
-        return Wins(*_wins(self.own, self.learning, self.knowledge, self.reserves, inventors))
+        sums = np.zeros((4, *self.own.shape))
+        _wins(*self._bidding, np.ascontiguousarray(inventors), sums.reshape(4, -1))
+        return Wins(*sums)
 
     def losses(self, vacancies: Array) -> Array:
         """For each employer, the mass of vacancies that would win its average inventor."""
-        losses: Array = _losses(self.own, self.learning, self.knowledge, self.reserves, vacancies)
+        losses = np.zeros(self.own.shape)
+        _losses(*self._bidding, vacancies.flatten(), losses)
         return losses
 
+    @property
+    def _bidding(self) -> tuple[Array, Array, Array, Array]:
+        reserves = np.ascontiguousarray(self.reserves)
+        return self.own.flatten(), self.learning.flatten(), self.knowledge, reserves
 
+
+# The kernels are plain loops over flat arrays, which compile fastest.
 # Unsigned positions spare the compiled loops a check for negative indices.
 ONE = np.uint64(1)
 
@@ -67,67 +76,58 @@ def _locate(edges: Array, bid: float, node: np.uint64) -> tuple[np.uint64, float
 
 @njit(cache=True, error_model="numpy")
 def _wins(
-    own: Array, learning: Array, knowledge: Array, reserves: Array, inventors: Array
-) -> tuple[Array, Array, Array, Array]:
-    abilities, _, sizes = own.shape
-    share, learnt = np.zeros(own.shape), np.zeros(own.shape)
-    price, from_above = np.zeros(own.shape), np.zeros(own.shape)
+    own: Array, learning: Array, knowledge: Array, reserves: Array, inventors: Array, sums: Array
+) -> None:
+    abilities, levels, sizes = inventors.shape
+    share, learnt, price, from_above = sums[0], sums[1], sums[2], sums[3]
     larger, larger_price = np.zeros(sizes), np.zeros(sizes)
-    bids, won, paid = np.empty(own.size), np.empty(own.size), price.reshape(-1)
     for origin in range(len(knowledge) - 1, -1, -1):
-        from_above[:, origin] = share[:, origin]
-        _bid(own, learning, knowledge[origin], bids)
-        won[:] = 0
+        carried = knowledge[origin]
+        for ability in range(abilities):
+            start = (ability * levels + origin) * sizes
+            for poacher in range(start, start + sizes):
+                from_above[poacher] = share[poacher]
         for ability in range(abilities):
             edges, mass = reserves[ability, origin], inventors[ability, origin]
             for k in range(sizes - 1, 0, -1):
                 larger[k - 1] = larger[k] + mass[k]
                 larger_price[k - 1] = larger_price[k] + mass[k] * (edges[k] + edges[k + 1]) / 2
             first = np.uint64(0)
-            for row in range(0, own.size, sizes):
-                node = first = _locate(edges, bids[row], first)[0]
+            for row in range(0, len(own), sizes):
+                node = first
                 for poacher in range(np.uint64(row), np.uint64(row + sizes)):
-                    node, part = _locate(edges, bids[poacher], node)
+                    node, part = _locate(edges, own[poacher] + learning[poacher] * carried, node)
+                    if poacher == np.uint64(row):
+                        first = node
                     low, beaten = edges[node + ONE], mass[node] * part
-                    won[poacher] += larger[node] + beaten
-                    paid[poacher] += larger_price[node] + beaten * (
+                    share[poacher] += larger[node] + beaten
+                    learnt[poacher] += (larger[node] + beaten) * carried
+                    price[poacher] += larger_price[node] + beaten * (
                         low + part * (edges[node] - low) / 2
                     )
-        _add(won, 1.0, share.reshape(-1))
-        _add(won, knowledge[origin], learnt.reshape(-1))
-    return share, learnt, price, from_above
 
 
 @njit(cache=True, error_model="numpy")
 def _losses(
-    own: Array, learning: Array, knowledge: Array, reserves: Array, vacancies: Array
-) -> Array:
-    abilities, levels, sizes = own.shape
-    losses, bids, posted = np.zeros(own.shape), np.empty(own.size), vacancies.ravel()
-    rows = [sizes * (i * levels + z) for i in range(abilities) for z in range(len(knowledge))]
-    for origin, carried in enumerate(knowledge):
-        _bid(own, learning, carried, bids)
+    own: Array, learning: Array, knowledge: Array, reserves: Array, vacancies: Array, losses: Array
+) -> None:
+    abilities, levels, sizes = losses.shape
+    for origin in range(len(knowledge)):
+        carried = knowledge[origin]
         for ability in range(abilities):
             edges, lost = reserves[ability, origin], losses[ability, origin]
             landed, first = np.zeros(sizes), np.uint64(0)
-            for row in rows:
-                node = first = _locate(edges, bids[row], first)[0]
+            for row in range(0, len(own), sizes):
+                if row // sizes % levels >= len(knowledge):  # no firm is above the frontier
+                    continue
+                node = first
                 for poacher in range(np.uint64(row), np.uint64(row + sizes)):
-                    node, part = _locate(edges, bids[poacher], node)
-                    landed[node] += posted[poacher]
-                    lost[node] += posted[poacher] * part
-            lost[1:] += np.cumsum(landed)[:-1]
-    return losses
-
-
-@njit(cache=True)
-def _bid(own: Array, learning: Array, carried: float, bids: Array) -> None:
-    flat_own, flat_learning = own.ravel(), learning.ravel()
-    for poacher in range(len(bids)):
-        bids[poacher] = flat_own[poacher] + flat_learning[poacher] * carried
-
-
-@njit(cache=True)
-def _add(values: Array, factor: float, total: Array) -> None:
-    for k in range(len(total)):
-        total[k] += factor * values[k]
+                    node, part = _locate(edges, own[poacher] + learning[poacher] * carried, node)
+                    if poacher == np.uint64(row):
+                        first = node
+                    landed[node] += vacancies[poacher]
+                    lost[node] += vacancies[poacher] * part
+            outbid_smaller = 0.0
+            for k in range(sizes):
+                lost[k] += outbid_smaller
+                outbid_smaller += landed[k]

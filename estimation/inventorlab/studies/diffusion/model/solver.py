@@ -22,7 +22,7 @@ from inventorlab.studies.diffusion.model.equations import (
 from inventorlab.studies.diffusion.model.grid import Array
 from inventorlab.studies.diffusion.model.mixing import NEAR, Mixer, distance
 from inventorlab.studies.diffusion.model.moments import growth_sources, model_moments
-from inventorlab.studies.diffusion.model.parameters import GRID, PRESETS, Parameters
+from inventorlab.studies.diffusion.model.parameters import GRID, GRID_ENDS, PRESETS, Parameters
 
 TOLERANCE = 1e-7
 EDGE_MASS = 0.005
@@ -114,8 +114,7 @@ def solve_on_grid(p: Parameters, near: BalancedPath | None = None) -> BalancedPa
 def _attempts(economy: Economy, near: BalancedPath | None) -> Iterator[BalancedPath]:
     """Ever more patient, until one converges."""
     guess = _first_guess(economy)
-    warm = near and same_grid(economy.p, near.parameters)
-    start = (near.market.value, near.market.firms) if near and warm else guess
+    start = _carried_over(near.market, economy) if near else guess
     for scheme in (QUICK, *PATIENT):
         with np.errstate(all="ignore"):  # a scheme that diverges shows in its residual
             path = _iterate(economy, *start, scheme)
@@ -162,6 +161,20 @@ def _iterate(economy: Economy, value: Array, firms: Array, scheme: Scheme) -> Ba
             break
         value, firms = mix(value, firms, new_value, new_firms)
     return BalancedPath(market, iteration, residual)
+
+
+def _carried_over(market: Market, economy: Economy) -> tuple[Array, Array]:
+    """A solution's values and firms as a start, on a grid that may be another."""
+    if same_grid(economy.p, market.economy.p):
+        return market.value, market.firms
+    if any(getattr(economy.p, end) != getattr(market.economy.p, end) for end in GRID_ENDS):
+        return _first_guess(economy)
+    in_z, in_n = market.economy.grid.interpolation(economy.grid)
+    # Each old node's firms are shared among the new nodes around it.
+    to_z, to_n = in_z / in_z.sum(axis=0).clip(1e-12), in_n / in_n.sum(axis=0).clip(1e-12)
+    firms = to_z @ market.firms @ to_n.T
+    firms[:, economy.grid.frontier + 1 :] = 0
+    return np.exp(in_z @ np.log(market.value) @ in_n.T), firms / firms.sum()
 
 
 def _first_guess(economy: Economy) -> tuple[Array, Array]:

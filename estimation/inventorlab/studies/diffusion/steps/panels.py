@@ -8,6 +8,7 @@ from inventorlab.errors import InputError
 from inventorlab.reading.attrition import Audit, RowCounts
 from inventorlab.studies.diffusion.data import workers
 from inventorlab.studies.diffusion.data.knowledge import establishment_panel, measure_knowledge
+from inventorlab.studies.diffusion.data.samples import describe_sample
 from inventorlab.studies.diffusion.settings import KnowledgeSettings, SampleSettings
 
 
@@ -19,6 +20,7 @@ def of_inventors(
     moves: Path,
     establishments: Path,
     audit: Path,
+    description: Path,
 ) -> None:
     counts = _write_years(invbio, sample, years)
     inventor_years = pl.scan_parquet(years)
@@ -31,6 +33,7 @@ def of_inventors(
     )
     panel.write_parquet(establishments)
     flows.write_parquet(moves)
+    save(describe_sample(panel, inventor_years, "invbio"), description)
     save(
         Audit(tables=counts | {"changes of employer": direct.counts, "patent credits": credits}),
         audit,

@@ -8,6 +8,43 @@ from inventorlab.econometrics.results import Regression
 
 EASIER_MATCHING = 1.25
 """The multiple of A whose transition is solved."""
+WHOLE_SOURCE = 0.9
+FEWEST_INVENTORS = 50_000
+"""A third of the paper's."""
+
+
+InventorSource = Literal["invbio", "patentsview"]
+Absent = Literal["suppressed", "not estimable"]
+"""Why a regression has no result."""
+
+
+class Sample(Record):
+    """The inventors behind the panels."""
+
+    source: InventorSource
+    first_year: int
+    last_year: int
+    people: int
+    firms: int
+    moves: int
+    known: dict[str, float]
+    """Of size, mean wage and industry, those that the data have: the share of firm-years with each."""
+    cited: bool = True
+    """Whether z counts citations; otherwise it counts patents."""
+    share_of_patents: float | None = None
+    """Of all that the patent office granted in the period."""
+
+    @property
+    def shortfall(self) -> str:
+        """Why the sample cannot carry a headline, or nothing if it can."""
+        if self.share_of_patents is not None and self.share_of_patents < WHOLE_SOURCE:
+            return (
+                f"the data are an extract with {self.share_of_patents:.1%} of the period's patents, "
+                "so they miss most of each firm's inventors"
+            )
+        if self.people < FEWEST_INVENTORS:
+            return f"the data follow fewer than {FEWEST_INVENTORS:,} inventors"
+        return ""
 
 
 class Statistics(Record):
@@ -23,8 +60,28 @@ class Targets(Statistics):
 
 
 class Regressions(Record):
-    tables: dict[str, list[Regression | Literal["suppressed"]]]
+    tables: dict[str, list[Regression | Absent]]
     """The columns of each table."""
+
+
+class Effect(Record):
+    """Of a point of H-Share, with its 95% interval."""
+
+    value: float
+    se: float
+    low: float
+    high: float
+    rows: int
+    f: float | None
+    """Of the first stage."""
+    draws: list[float] = []
+    """The estimates of which this is the mean."""
+
+
+class Robustness(Record):
+    checks: dict[str, list[Effect | Absent]]
+    """Without the instrument, and with it."""
+    shuffles: int
 
 
 class Policy(Record):
