@@ -107,6 +107,8 @@ class ExperimentSettings(Record):
     """The multiples of A in the comparative statics."""
     time_steps: int = Field(default=50, ge=8, le=400)
     """Of a transition."""
+    grid_halvings: int = Field(default=2, ge=1, le=2)
+    """How often the grid's spacing is halved before results are extrapolated."""
 
 
 class DiffusionModel(ModelSettings):
@@ -154,7 +156,7 @@ class DiffusionSettings(StudySettings):
         "estimates": {"resamples": 50},
         "model": {"parameters": {"z_nodes": 13, "n_nodes": 12}},
         "calibration": {"starts": 1},
-        "experiments": {"time_steps": 16},
+        "experiments": {"time_steps": 16, "grid_halvings": 1},
     }
 
     source: Literal["auto", "invbio", "patentsview", "siab"] = "auto"

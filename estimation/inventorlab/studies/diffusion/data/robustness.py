@@ -118,5 +118,5 @@ def _average(draws: Sequence[Effect | Absent]) -> Effect | Absent:
     effects = [draw for draw in draws if isinstance(draw, Effect)]
     if len(effects) < len(draws):
         return next(draw for draw in draws if isinstance(draw, str))
-    means = pl.DataFrame([effect.model_dump() for effect in effects]).mean().row(0, named=True)
-    return Effect(**means | {"rows": effects[0].rows}, draws=[e.value for e in effects])
+    means = pl.DataFrame([effect.model_dump(exclude={"draws"}) for effect in effects]).mean().row(0, named=True)
+    return Effect(**means | {"rows": effects[0].rows, "draws": [e.value for e in effects]})

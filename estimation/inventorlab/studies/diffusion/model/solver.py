@@ -22,7 +22,7 @@ from inventorlab.studies.diffusion.model.equations import (
 from inventorlab.studies.diffusion.model.grid import Array
 from inventorlab.studies.diffusion.model.mixing import NEAR, Mixer, distance
 from inventorlab.studies.diffusion.model.moments import growth_sources, model_moments
-from inventorlab.studies.diffusion.model.parameters import GRID, GRID_ENDS, PRESETS, Parameters
+from inventorlab.studies.diffusion.model.parameters import GRID, GRID_ENDS, MOST_NODES, PRESETS, Parameters
 
 TOLERANCE = 1e-7
 EDGE_MASS = 0.005
@@ -195,12 +195,12 @@ def _widening(path: BalancedPath) -> dict[str, float]:
     wider: dict[str, float] = {}
     if found["firms_at_lowest_z"] > EDGE_MASS:
         wider["log_z_min"] = max(1.5 * p.log_z_min, -40)
-        wider["z_nodes"] = min(round(1.3 * p.z_nodes), 257)
+        wider["z_nodes"] = min(round(1.3 * p.z_nodes), MOST_NODES["z_nodes"])
     if found["firms_at_lowest_n"] > EDGE_MASS:
         wider["n_min"] = p.n_min / 20
     if found["inventors_at_highest_n"] > EDGE_MASS or frontier_size(path.market) >= 0.999 * p.n_max:
         wider["n_max"] = min(10 * p.n_max, 1e6)
     if "n_min" in wider or "n_max" in wider:
         span = np.log(wider.get("n_max", p.n_max) / wider.get("n_min", p.n_min))
-        wider["n_nodes"] = min(round(p.n_nodes * span / np.log(p.n_max / p.n_min)), 151)
+        wider["n_nodes"] = min(round(p.n_nodes * span / np.log(p.n_max / p.n_min)), MOST_NODES["n_nodes"])
     return wider

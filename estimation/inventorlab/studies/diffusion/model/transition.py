@@ -48,14 +48,18 @@ class Transition:
 
     @property
     def years_of_lower_output(self) -> float | None:
-        """When output overtakes its old path for good. None if it never does."""
-        behind = np.flatnonzero(self.output < -1e-7)
-        if not len(behind):
-            return 0.0
-        if behind[-1] == len(self.months) - 1:
-            return None
-        around = [behind[-1], behind[-1] + 1]
-        return float(np.interp(0, self.output[around], self.months[around])) / 12
+        return years_of_lower_output(self.months, self.output)
+
+
+def years_of_lower_output(months: Array, output: Array) -> float | None:
+    """When output overtakes its old path for good. None if it never does."""
+    behind = np.flatnonzero(output < -1e-7)
+    if not len(behind):
+        return 0.0
+    if behind[-1] == len(months) - 1:
+        return None
+    around = [behind[-1], behind[-1] + 1]
+    return float(np.interp(0, output[around], months[around])) / 12
 
 
 def welfare_gain(base: BalancedPath, other: BalancedPath) -> float:

@@ -1,5 +1,6 @@
 """What the study's rules pass to one another."""
 
+from itertools import zip_longest
 from typing import Any, Literal
 
 from inventorlab.calibration.moments import Covariance
@@ -84,34 +85,53 @@ class Robustness(Record):
     shuffles: int
 
 
+class Limits(Record):
+    """Results extrapolated to a grid without gaps. From a single grid they have no `errors`."""
+
+    values: dict[str, float]
+    errors: dict[str, float]
+    by_grid: list[dict[str, float]]
+    """As computed, from the coarsest grid on."""
+
+    @property
+    def finest(self) -> dict[str, float]:
+        return {name: value for values in self.by_grid for name, value in values.items()}
+
+    def span(self, name: str) -> tuple[float, float]:
+        value, error = self.values[name], self.errors.get(name, 0)
+        return value - error, value + error
+
+    def beside(self, other: "Limits") -> "Limits":
+        grids = zip_longest(self.by_grid, other.by_grid, fillvalue=dict[str, float]())
+        return Limits(
+            values=self.values | other.values,
+            errors=self.errors | other.errors,
+            by_grid=[ours | theirs for ours, theirs in grids],
+        )
+
+
 class Policy(Record):
     """A transition, with output and consumption in logs relative to the old balanced path."""
 
     years: list[float]
     output: list[float]
     consumption: list[float]
-    tax: list[float]
-    summary: dict[str, float]
+    effects: Limits
+    distance_left: float
 
 
 class Analysis(Record):
     """The model and its experiments at one set of parameters."""
 
     parameters: dict[str, Any]
-    moments: dict[str, float]
+    grids: list[tuple[int, int]]
+    """Nodes in productivity and in size."""
+    moments: Limits
     diagnostics: dict[str, float]
-    sweep: list[dict[str, float]]
-    """`A` and the moments, in order of A."""
+    log_z: list[float]
+    firms: list[float]
+    """Their mass at each `log_z`."""
+    sweeps: list[list[dict[str, float]]]
+    """For each grid, `A` and the moments, in order of A."""
     subsidy: Policy
-    easier_matching: Policy
-
-
-class FinerGrid(Record):
-    z_nodes: int
-    n_nodes: int
-    time_steps: int
-    values: dict[str, float]
-
-
-class Errors(Record):
-    values: dict[str, float]
+    easier_matching: Policy | None
