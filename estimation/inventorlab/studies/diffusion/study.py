@@ -6,9 +6,11 @@ PANELS = ("establishment_years", "inventor_years", "inventor_moves", "worker_yea
 STUDY = Study.packaged(
     name="diffusion",
     position=4,
-    # SIAB alone asks for a real run, and so stops it with a request for INV-BIO.
     needs=Needs(
-        required=(("invbio", "siab"), ("invbio",)), synthetic=("invbio", "siab"), optional=("siab",)
+        required=(("invbio",), ("patentsview",), ("siab",)),
+        synthetic=("invbio", "siab"),
+        optional=("siab",),
+        companions={"patentsview": ("firms",)},
     ),
     settings=DiffusionSettings,
     welfare="transition",

@@ -171,7 +171,12 @@ def _citations_received(tables: Tables, sample: pl.LazyFrame) -> tuple[pl.LazyFr
     used = received.drop_nulls("patent")
     total, in_sample, dated, counted = (
         int(column.cast(pl.Int64).sum())
-        for column in (received["all"], used["all"], used["dated"], used[f"citations_{WINDOWS[-1]}"])
+        for column in (
+            received["all"],
+            used["all"],
+            used["dated"],
+            used[f"citations_{WINDOWS[-1]}"],
+        )
     )
     dropped = {
         "cited patent not in the sample": total - in_sample,

@@ -60,7 +60,11 @@ def growth_specifications(
     no_inflow_dummy: bool = False, known: Collection[str] = TRAITS, cited: bool = True
 ) -> dict[str, list[Specification]]:
     """`known` are the firms' traits that the data have. Counts of patents have no citation window."""
-    levels = [f"ln({name})" for name in ("size", "inventors", "mean_wage") if name in known or name == "inventors"]
+    levels = [
+        f"ln({name})"
+        for name in ("size", "inventors", "mean_wage")
+        if name in known or name == "inventors"
+    ]
     effects = EFFECTS if "industry" in known else EFFECTS[:2]
     tables: dict[str, list[Specification]] = {"ols": [], "iv": []}
     for window, horizon in GROWTH_COLUMNS if cited else GROWTH_COLUMNS[:3]:
@@ -94,8 +98,7 @@ def estimate(
 ) -> Regressions:
     return Regressions(
         tables={
-            name: [attempt(panel, spec, rule) for spec in specs]
-            for name, specs in tables.items()
+            name: [attempt(panel, spec, rule) for spec in specs] for name, specs in tables.items()
         }
     )
 

@@ -46,7 +46,7 @@ def check_robustness(
     return Robustness(
         checks={
             "paper": both(),
-            "shuffled": [_average(draws) for draws in zip(*placebos, strict=True)],
+            "shuffled": [_median(draws) for draws in zip(*placebos, strict=True)],
             "incumbents": both("log_z_incumbents", outcome="growth_incumbents"),
             "hiring": both(NO_HIRES, LAST_YEAR),
             "flexible": both(*CUBICS),
@@ -113,10 +113,14 @@ def _effect(fit: Regression | Absent) -> Effect | Absent:
     return Effect(**slope, rows=fit.rows, f=strength)
 
 
-def _average(draws: Sequence[Effect | Absent]) -> Effect | Absent:
-    """The mean estimate, error and interval of the shuffles."""
+def _median(draws: Sequence[Effect | Absent]) -> Effect | Absent:
+    """The median estimate, error and interval of the shuffles."""
     effects = [draw for draw in draws if isinstance(draw, Effect)]
     if len(effects) < len(draws):
         return next(draw for draw in draws if isinstance(draw, str))
-    means = pl.DataFrame([effect.model_dump(exclude={"draws"}) for effect in effects]).mean().row(0, named=True)
-    return Effect(**means | {"rows": effects[0].rows, "draws": [e.value for e in effects]})
+    middle = (
+        pl.DataFrame([effect.model_dump(exclude={"draws"}) for effect in effects])
+        .median()
+        .row(0, named=True)
+    )
+    return Effect(**middle | {"rows": effects[0].rows, "draws": [e.value for e in effects]})

@@ -25,7 +25,12 @@ def measure_targets(
     inventors, rank = pl.col("inventors"), pl.col("rank_citations")
     high, high_next = pl.col("high"), pl.col("high_next")
     measure = settings.hires_ranked_by
-    if moves.drop_nulls([f"origin_rank_{measure}", f"destination_rank_{measure}"]).head(1).collect().is_empty():
+    if (
+        moves.drop_nulls([f"origin_rank_{measure}", f"destination_rank_{measure}"])
+        .head(1)
+        .collect()
+        .is_empty()
+    ):
         measure = "citations"
     hirer = pl.col(f"destination_rank_{measure}")
     moves = moves.filter(pl.col(f"origin_rank_{measure}").is_not_null())
@@ -67,19 +72,19 @@ def measure_targets(
 
     draws = resample(statistics, sums.shape[-1], settings.resamples, seed)
     deviations = scaled_deviations(draws[:, [names.index(name) for name in shown.values]])
-    notes = {
+    undefined = [name for name in names if name not in [*shown.values, *shown.suppressed]]
+    gaps = {
         "Withheld, since they rest on too few people or establishments": shown.suppressed,
-        "Not defined in these data": [
-            n for n in names if n not in [*shown.values, *shown.suppressed]
-        ],
+        "Not defined in these data": undefined,
     }
+    notes = [f"{lead}: {', '.join(listed)}." for lead, listed in gaps.items() if listed]
     if measure != settings.hires_ranked_by:
-        notes["Hires are ranked by knowledge, as the data lack"] = [settings.hires_ranked_by]
+        notes.append(f"Hirers are ranked by z, as the data lack their {settings.hires_ranked_by}.")
     return Targets(
         values=shown.values,
         suppressed=shown.suppressed,
         covariance=Covariance.of(list(shown.values), deviations.T @ deviations),
-        notes=[f"{lead}: {', '.join(listed)}." for lead, listed in notes.items() if listed],
+        notes=notes,
     )
 
 
@@ -103,7 +108,8 @@ def _with_frontier_states(establishments: pl.LazyFrame, share: float) -> pl.Lazy
         "inventors",
         "inflows",
         "rank_citations",
-        high=pl.when(seen).then(z > before), high_next=pl.when(seen).then(after > z)
+        high=pl.when(seen).then(z > before),
+        high_next=pl.when(seen).then(after > z),
     )
     return states.collect().lazy()
 

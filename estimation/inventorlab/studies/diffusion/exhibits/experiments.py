@@ -1,52 +1,114 @@
-"""Matching efficiency and the frontier subsidy: Figures 3, 4 and 6."""
+"""The frontier subsidy and matching efficiency: Figures 3, 4 and 6."""
+
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from inventorlab.report.exhibits import (
-    Basis,
-    Cell,
-    Exhibit,
-    Figure,
-    Number,
-    Panel,
-    Series,
-    Table,
-    percent,
-)
-from inventorlab.report.pages import Section
+from inventorlab.report.exhibits import Cell, Exhibit, Figure, Number, Panel, Series, Table
+from inventorlab.report.pages import Block, Section
+from inventorlab.report.scorecard import Scorecard
+from inventorlab.studies.diffusion.exhibits.economies import Economies
 from inventorlab.studies.diffusion.exhibits.labels import OUTCOMES, SWEPT
-from inventorlab.studies.diffusion.exhibits.model import CALIBRATED, PRESET, Economies
-from inventorlab.studies.diffusion.steps.results import (
-    EASIER_MATCHING,
-    Analysis,
-    Errors,
-    FinerGrid,
-    Policy,
-)
+from inventorlab.studies.diffusion.settings import ExperimentSettings
+from inventorlab.studies.diffusion.steps.results import EASIER_MATCHING, Limits, Policy
 
 YEARS_SHOWN = 100
+SHOWN_AS = {
+    "growth_gain": (3, False),
+    "ee_rate_change": (1, True),
+    "lowest_output": (2, True),
+    "years_of_lower_output": (0, False),
+    "first_tax": (1, True),
+    "last_tax": (1, True),
+    "welfare": (2, True),
+}
+"""Digits, and whether in percent."""
 
 
-def direction(analysis: Analysis, moment: str) -> float:
+def subsidy_section(
+    economies: Economies, rate: float, card: Scorecard, ranges: Sequence[Block]
+) -> Section:
+    papers = ExperimentSettings().subsidy
+    other_rate = f" (in the calibrated model, {rate:.0%})" * (rate != papers)
+    text = (
+        "The firms that employ the more productive half of inventors get a permanent subsidy of "
+        f"{papers:.0%} of their output{other_rate}. A tax on all other firms balances the budget at "
+        "every date. Nobody expects the policy; afterwards everyone foresees its course. The paper "
+        "argues that it keeps inventors at the frontier, which slows diffusion at first and speeds "
+        "the frontier in the end. Whether it does depends on the parameters:"
+    )
+    courses = [f"{title}: {_course(analysis.subsidy)}" for title, analysis in economies.all.items()]
+    paths = [
+        Panel(
+            title=what.capitalize(),
+            x_label="Years since the policy began",
+            y_label="% against the old path",
+            series=[_path(title, found.subsidy, what) for title, found in economies.all.items()],
+            horizontal_lines=[0],
+        )
+        for what in ("output", "consumption")
+    ]
+    stated = card.published("Section 4.4")
+    rows: list[list[Cell]] = [
+        [
+            label,
+            _outcome(name, stated[name]) if name in stated else None,
+            *(_effect(name, analysis.subsidy.effects) for analysis in economies.all.values()),
+        ]
+        for name, label in OUTCOMES.items()
+    ]
+    coarse = (
+        "" if economies.calibrated.moments.errors else " The last column is from one coarse grid."
+    )
+    blocks: list[Block] = [
+        text,
+        courses,
+        Exhibit(
+            name="subsidy_effects",
+            title="The subsidy's effects",
+            reference="Section 4.4",
+            basis=["published", *economies.basis],
+            content=Table(columns=["", "Paper", *economies.all], rows=rows),
+            note="Results are extrapolated from ever finer grids. In parentheses is the error that "
+            f"this may leave, not a standard error.{coarse} {economies.calibrated_note}".strip(),
+        ),
+        Exhibit(
+            name="subsidy_path",
+            title="The transition after the subsidy",
+            reference="Figure 6",
+            basis=economies.basis,
+            content=Figure(panels=paths),
+        ),
+        *ranges,
+    ]
+    rules = ["diffusion_preset", "diffusion_other_preset", "diffusion_standard_errors"]
+    rules.append("diffusion_experiments" if coarse else "diffusion_finer_grid")
+    return Section(title="A subsidy to frontier firms", blocks=blocks, rules=rules)
+
+
+def direction(sweep: Sequence[Mapping[str, float]], moment: str) -> float:
     """1 or −1 if the moment rises or falls with A throughout the sweep, otherwise 0."""
-    signs = np.sign(np.diff([point[moment] for point in analysis.sweep]))
+    signs = np.sign(np.diff([point[moment] for point in sweep]))
     return float(signs[0]) if (signs == signs[0]).all() else 0.0
 
 
-def matching_section(economies: Economies, basis: Basis) -> Section:
-    sentences = []
-    for label, analysis in economies.items():
-        effects = analysis.easier_matching.summary
-        sentences.append(
-            f"{label}: raising A by {EASIER_MATCHING - 1:.0%} changes the job-to-job rate by "
-            f"{signed(effects['ee_rate_change'], '.0%')}, long-run growth by "
-            f"{signed(100 * effects['growth_gain'], '.3f')} points a year and welfare, with the "
-            f"transition, by {signed(effects['welfare'], '.2%')}.{_unfinished(effects)}"
+def matching_section(economies: Economies) -> Section:
+    text = "A higher matching efficiency A means less friction in the market for inventors."
+    if easier := economies.leading.easier_matching:
+        effects = easier.effects
+        text += (
+            f" {'With the main stand-ins' if economies.obstacle else 'In the calibrated model'}, raising "
+            f"it by {EASIER_MATCHING - 1:.0%} changes the rate at which inventors move by "
+            f"{signed(effects.values['ee_rate_change'], '.0%')}, {_gains(easier)}"
         )
+    text += " The paper finds that growth rises with A. Over the values drawn:"
+    ways = {1.0: "growth rises throughout", -1.0: "growth falls throughout"}
+    findings = [
+        f"{title}: {ways.get(direction(analysis.sweeps[-1], 'growth'), 'growth rises in places and falls in others')}."
+        for title, analysis in economies.all.items()
+    ]
 
-    def figure(
-        name: str, title: str, reference: str, axes: dict[str, tuple[str, float]]
-    ) -> Exhibit:
+    def figure(name: str, title: str, number: int, axes: dict[str, tuple[str, float]]) -> Exhibit:
         panels = [
             Panel(
                 x_label="Matching efficiency, A",
@@ -54,18 +116,24 @@ def matching_section(economies: Economies, basis: Basis) -> Section:
                 series=[
                     Series(
                         label=label,
-                        x=[point["A"] for point in analysis.sweep],
-                        y=[unit * point[moment] for point in analysis.sweep],
+                        x=[point["A"] for point in analysis.sweeps[-1]],
+                        y=[unit * point[moment] for point in analysis.sweeps[-1]],
                         style="marked",
                     )
-                    for label, analysis in economies.items()
+                    for label, analysis in economies.all.items()
                 ],
             )
             for moment, (y_label, unit) in axes.items()
         ]
-        content = Figure(panels=panels, columns=3)
+        z, n = economies.main.grids[len(economies.main.sweeps) - 1]
         return Exhibit(
-            name=name, title=title, reference=reference, basis=["model", basis], content=content
+            name=name,
+            title=title,
+            reference=f"Figure {number}",
+            basis=economies.basis,
+            content=Figure(panels=panels, columns=3),
+            note=f"The stand-ins are solved on {z} × {n} points, without extrapolation.",
+            appendix=number == 4,
         )
 
     aggregates = {
@@ -74,115 +142,46 @@ def matching_section(economies: Economies, basis: Basis) -> Section:
         "growth": ("Growth, % a year", 1200.0),
     }
     dispersion = {"cv_n": ("Inventors, s.d. over mean", 1.0)} | {
-        name: (SWEPT[name], 1.0) for name in ("sd_log_z", "sd_z")
+        name: (SWEPT[name], 1.0) for name in ("sd_z", "sd_log_z")
     }
     return Section(
         title="Frictions in the market for inventors",
         blocks=[
-            " ".join(sentences),
-            figure(
-                "matching_aggregates",
-                "Matching efficiency and the aggregates",
-                "Figure 3",
-                aggregates,
-            ),
-            figure(
-                "matching_dispersion",
-                "Matching efficiency and dispersion across firms",
-                "Figure 4",
-                dispersion,
-            ),
-        ],
-        rules=["diffusion_preset", "diffusion_experiments"],
-    )
-
-
-def subsidy_section(
-    economies: Economies, rate: float, finer: FinerGrid, errors: Errors, basis: Basis
-) -> Section:
-    text = (
-        "The firms that employ the more productive half of inventors get a permanent subsidy on output, "
-        f"at {rate:.0%}{' (at the preset, 10%)' * (rate != 0.1)}. A tax on all other firms balances the "
-        "budget at every date. Nobody expects the policy; afterwards everyone foresees its course. "
-    ) + " ".join(f"{label}: {_course(analysis.subsidy)}" for label, analysis in economies.items())
-    paths = [
-        Panel(
-            title=what.capitalize(),
-            x_label="Years since the policy began",
-            y_label="% against the old path",
-            series=[_path(label, analysis.subsidy, what) for label, analysis in economies.items()],
-            horizontal_lines=[0],
-        )
-        for what in ("output", "consumption")
-    ]
-    preset, calibrated = economies[PRESET].subsidy.summary, economies[CALIBRATED].subsidy.summary
-    rows: list[list[Cell]] = [
-        [
-            label,
-            _outcome(name, preset.get(name)),
-            _outcome(name, calibrated.get(name)),
-            _interval(calibrated.get(name), errors.values.get(name)),
-            _outcome(name, finer.values.get(name)),
-        ]
-        for name, label in OUTCOMES.items()
-    ]
-    return Section(
-        title="A subsidy to frontier firms",
-        blocks=[
             text,
-            Exhibit(
-                name="subsidy_path",
-                title="The transition after the subsidy",
-                reference="Figure 6",
-                basis=["model", basis],
-                content=Figure(panels=paths),
-            ),
-            Exhibit(
-                name="subsidy_effects",
-                title="The subsidy's effects",
-                basis=["model", basis],
-                content=Table(
-                    columns=["", PRESET, CALIBRATED, "95% interval", "On a finer grid"], rows=rows
-                ),
-                note="The last two columns are for the calibrated model. Intervals carry the sampling "
-                "error of the targeted moments by the delta method; there are none if the targets have "
-                f"no errors. The finer grid has {finer.z_nodes} × {finer.n_nodes} nodes and "
-                f"{finer.time_steps} time steps.",
-            ),
+            findings,
+            figure("matching_aggregates", "Matching efficiency and the aggregates", 3, aggregates),
+            figure("matching_dispersion", "Matching efficiency and dispersion", 4, dispersion),
         ],
-        rules=[
-            "diffusion_preset",
-            "diffusion_experiments",
-            "diffusion_finer_grid",
-            "diffusion_standard_errors",
-        ],
+        rules=["diffusion_preset", "diffusion_other_preset"],
     )
 
 
 def _course(policy: Policy) -> str:
-    summary = policy.summary
-    years = summary.get("years_of_lower_output")
+    years = policy.effects.values.get("years_of_lower_output")
     if years is None:
         output = "output ends below its old path"
+    elif years:
+        output = f"output overtakes its old path after {years:.0f} years"
     else:
-        output = (
-            f"output overtakes its old path for good after {years:.0f} years"
-            if years
-            else "output never falls"
+        output = "output never falls"
+    return f"{output}. The policy changes {_gains(policy)}"
+
+
+def _gains(policy: Policy) -> str:
+    effects = policy.effects
+    text = (
+        f"long-run growth by {signed(100 * effects.values['growth_gain'], '.3f')} points a year, and "
+        f"welfare, with the transition, by {signed(effects.values['welfare'], '.2%')}."
+    )
+    for name, what in (("growth_gain", "growth"), ("welfare", "welfare")):
+        if abs(effects.values[name]) < effects.errors.get(name, 0):
+            text += f" The change in {what} is smaller than the grid's error."
+    if policy.distance_left >= 0.05:
+        text += (
+            f" At the horizon {policy.distance_left:.0%} of firms are still off the new balanced "
+            "path, so its growth rate is remote, and the economy may be heading for another."
         )
-    return (
-        f"{output}, long-run growth changes by {signed(100 * summary['growth_gain'], '.3f')} points a "
-        f"year, and welfare by {signed(summary['welfare'], '.2%')}.{_unfinished(summary)}"
-    )
-
-
-def _unfinished(summary: dict[str, float]) -> str:
-    if summary["distance_left"] < 0.05:
-        return ""
-    return (
-        f" At the horizon {summary['distance_left']:.0%} of firms are still off the new balanced path, "
-        "so its growth rate is remote, and the economy may be heading for another."
-    )
+    return text
 
 
 def signed(value: float, form: str) -> str:
@@ -198,13 +197,13 @@ def _path(label: str, policy: Policy, what: str) -> Series:
     )
 
 
-def _outcome(name: str, value: float | None) -> Cell:
-    if name == "years_of_lower_output":
-        return "for ever" if value is None else Number(value=value, digits=0)
-    return percent(value, 1 if name.endswith(("tax", "change")) else 3)
+def _effect(name: str, effects: Limits) -> Cell:
+    if name not in effects.values:
+        return "for ever"
+    return _outcome(name, effects.values[name], effects.errors.get(name))
 
 
-def _interval(value: float | None, error: float | None) -> Cell:
-    if value is None or error is None:
-        return None
-    return f"{value - 1.96 * error:.3%} to {value + 1.96 * error:.3%}".replace("-", "−")
+def _outcome(name: str, value: float, error: float | None = None) -> Number:
+    digits, in_percent = SHOWN_AS[name]
+    unit = 100 if name == "growth_gain" else 1
+    return Number(value=unit * value, se=error and unit * error, digits=digits, percent=in_percent)

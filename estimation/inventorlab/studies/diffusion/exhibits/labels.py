@@ -11,7 +11,11 @@ from inventorlab.studies.diffusion.data.names import (
 )
 
 MEASURE_LABELS = {"citations": "citations", "size": "size", "wage": "mean wage"}
-DIRECTION_LABELS = {"down": "to a lower bin", "level": "within a bin", "up": "to a higher bin"}
+DIRECTION_LABELS = {
+    "down": "to a lower group",
+    "level": "within a group",
+    "up": "to a higher group",
+}
 GROUPS = {
     "workers": "All workers",
     "identified": "Inventors' occupations",
@@ -43,7 +47,7 @@ SWEPT = {
     "cv_n": "Coefficient of variation of inventors",
 }
 OUTCOMES = {
-    "growth_gain": "Change in long-run yearly growth",
+    "growth_gain": "Long-run yearly growth, change in points",
     "ee_rate_change": "Relative change in the job-to-job rate",
     "lowest_output": "Output at its lowest, against the old path",
     "years_of_lower_output": "Years of lower output",
@@ -60,7 +64,13 @@ REGRESSORS = {
     **{f"h_share_{window}": "H-Share (%)" for window in (3, 4, 5)},
     **{f"regional_rank_{window}_lag": "regional rank" for window in (3, 4, 5)},
 }
-_MODELS = {"probit": "Probit", "wages": "Wage growth", "linear": "Linear", "ols": "OLS", "iv": "IV"}
+_MODELS = {
+    "probit": "Probit",
+    "wages": "Wage growth",
+    "linear": "Linear",
+    "ols": "Least squares",
+    "iv": "Instrumented",
+}
 _RESULTS = {
     "slope": "main coefficient",
     "down": "moving down",
@@ -74,13 +84,13 @@ _BINS = dict(zip(BINS, BIN_LABELS, strict=True))
 
 LABELS = {
     "rho": "Discount rate, ρ",
-    "c_bar": "Vacancy cost, c",
+    "c_bar": "Vacancy cost, c̄",
     "phi": "Vacancy cost curvature, φ",
     "N": "Inventors per firm, N",
     "lambda_h": "Rate from high to low ability, λ_h",
     "lambda_l": "Rate from low to high ability, λ_l",
     "beta": "Diffusion curvature, β",
-    "alpha_bar": "Diffusion rate, α",
+    "alpha_bar": "Diffusion rate, ᾱ",
     "gamma_h": "Research efficiency, γ_h",
     "eta": "Leapfrog rate, η",
     "delta": "Research curvature, δ",

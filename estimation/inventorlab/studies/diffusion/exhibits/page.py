@@ -2,14 +2,15 @@
 
 from pathlib import Path
 
-from inventorlab.calibration.exhibits import basis_of
+from inventorlab.calibration.exhibits import calibration_exhibits, overall_range, range_exhibit
 from inventorlab.calibration.moments import MomentFile
-from inventorlab.calibration.results import Calibration
+from inventorlab.calibration.results import Calibration, Ranges
 from inventorlab.core.storage import load, save
 from inventorlab.core.study import Origin
 from inventorlab.reading.attrition import Audit
-from inventorlab.report.common import source_audits, study_page
-from inventorlab.report.pages import Headline
+from inventorlab.report.common import assemble_page, source_audits
+from inventorlab.report.exhibits import Number, percent
+from inventorlab.report.pages import Block, Section
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.diffusion.exhibits import (
     experiments,
@@ -19,78 +20,98 @@ from inventorlab.studies.diffusion.exhibits import (
     sample,
     verdicts,
 )
+from inventorlab.studies.diffusion.exhibits.diagnostics import grid_exhibit
+from inventorlab.studies.diffusion.exhibits.economies import PRESET_TITLES, Economies
 from inventorlab.studies.diffusion.exhibits.evidence import Evidence
+from inventorlab.studies.diffusion.exhibits.headline import headline
 from inventorlab.studies.diffusion.exhibits.labels import LABELS
 from inventorlab.studies.diffusion.settings import DiffusionSettings
+from inventorlab.studies.diffusion.steps.leading import obstacle
 from inventorlab.studies.diffusion.steps.results import (
-    EASIER_MATCHING,
     Analysis,
-    Errors,
-    FinerGrid,
     Regressions,
+    Robustness,
+    Sample,
     Statistics,
 )
 
 
 def write_page(
     sources: list[Path],
-    inventor_audit: Path,
     statistics: Path,
-    growth: Path,
     moments: Path,
     calibration: Path,
-    preset: Path,
+    presets: list[Path],
     analysis: Path,
-    finer: Path,
-    errors: Path,
+    ranges: Path,
     origin: Origin,
     settings: DiffusionSettings,
     page: Path,
+    description: Path | None = None,
+    inventor_audit: Path | None = None,
+    growth: Path | None = None,
+    checks: Path | None = None,
     worker_audit: Path | None = None,
     moves: Path | None = None,
 ) -> None:
     card = Scorecard(Path(__file__).with_name("published.yaml"), LABELS.get)
-    evidence = Evidence(load(Statistics, statistics), card, origin, settings)
-    audits = source_audits(sources) | {"inventors": load(Audit, inventor_audit)}
-    tables = load(Regressions, growth).tables
-    if worker_audit and moves:
-        audits["workers"] = load(Audit, worker_audit)
-        tables = tables | load(Regressions, moves).tables
-    estimates = Regressions(tables=tables)
-    fitted, uncertainty = load(Calibration, calibration), load(Errors, errors)
-    at_preset, calibrated = load(Analysis, preset), load(Analysis, analysis)
-    economies = {model.PRESET: at_preset, model.CALIBRATED: calibrated}
-    basis, rate = basis_of(fitted), settings.experiments.subsidy
-    verdicts.score(evidence, estimates, at_preset)
+    inventors = description and load(Sample, description)
+    evidence = Evidence(load(Statistics, statistics), card, origin, settings, inventors)
+    later = {"inventors": inventor_audit, "workers": worker_audit}
+    audits = source_audits(sources) | {
+        who: load(Audit, path) for who, path in later.items() if path
+    }
+    found = [load(Regressions, path).tables for path in (growth, moves) if path]
+    estimates = Regressions(tables={name: t for tables in found for name, t in tables.items()})
+    fitted, reach = load(Calibration, calibration), load(Ranges, ranges)
+    economies = Economies(
+        presets={
+            t: load(Analysis, p) for t, p in zip(PRESET_TITLES.values(), presets, strict=True)
+        },
+        calibrated=load(Analysis, analysis),
+        fitted=fitted,
+        obstacle=obstacle(fitted, description),
+    )
+    verdicts.score_data(evidence, estimates)
+    verdicts.score_model(card, economies)
 
+    rate = settings.experiments.subsidy
+    *tables, searches = calibration_exhibits(
+        fitted, LABELS, card.published("Table 6"), {}, "Tables 6 and 7"
+    )
     sections = [
-        sample.sample_section(evidence, audits),
-        flows.flows_section(evidence),
+        model.model_section(economies, card),
+        experiments.subsidy_section(economies, rate, card, _range_blocks(reach)),
+        experiments.matching_section(economies),
+        model.calibration_section(economies, tables),
+        sample.sample_section(evidence),
+        flows.flows_section(evidence, load(MomentFile, moments)),
+        regressions.growth_section(evidence, estimates, checks and load(Robustness, checks)),
         regressions.moves_section(evidence, estimates),
-        regressions.growth_section(evidence, estimates),
-        flows.frontier_section(evidence, load(MomentFile, moments)),
-        model.model_section(economies, card, basis),
-        model.calibration_section(fitted, calibrated, card),
-        experiments.matching_section(economies, basis),
-        experiments.subsidy_section(economies, rate, load(FinerGrid, finer), uncertainty, basis),
-        verdicts.departures_section(at_preset, card),
+        verdicts.departures_section(economies.main, card),
+        Section(
+            title="Row counts and the solver's accuracy",
+            blocks=[sample.rows_dropped(evidence, audits), grid_exhibit(economies), searches],
+            appendix=True,
+        ),
     ]
-    headline = Headline(
-        experiment=f"A {rate:.0%} subsidy to frontier firms",
-        growth_gain=calibrated.subsidy.summary["growth_gain"],
-        growth_gain_se=uncertainty.values.get("growth_gain"),
-        welfare_gain=calibrated.subsidy.summary["welfare"],
-        welfare_gain_se=uncertainty.values.get("welfare"),
-        basis=basis,
-        caveat="A policy rather than the removal of a friction; welfare includes the transition. "
-        f"Raising matching efficiency by {EASIER_MATCHING - 1:.0%} changes welfare by "
-        f"{experiments.signed(calibrated.easier_matching.summary['welfare'], '.1%')}. "
-        "Four of the paper's parameter values are lost.",
+    save(assemble_page(card, [headline(economies, reach, inventors, rate, card)], sections), page)
+
+
+def _range_blocks(ranges: Ranges) -> list[Block]:
+    if not ranges.spans:
+        return []
+    table = range_exhibit(
+        ranges,
+        LABELS,
+        {
+            "growth_gain": lambda x: Number(value=100 * x, digits=3),
+            "welfare": lambda x: percent(x, 2),
+        },
     )
-    content = study_page(
-        card,
-        finding=f"Welfare {card.published('Section 4.4')['welfare']:+.2%}",
-        sections=sections,
-        headline=headline,
+    text = (
+        f"{overall_range(ranges, 'welfare')[2]} That search uses the coarsest grid and few time steps. "
+        "The headline keeps its reach on either side, around the extrapolated result, and adds the "
+        "grid's error."
     )
-    save(content, page)
+    return [text, table.model_copy(update={"appendix": True})]

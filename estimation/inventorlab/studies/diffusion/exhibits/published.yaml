@@ -7,7 +7,23 @@ reference: >-
   growth. ISER Discussion Paper 1244, Osaka University.
 lead: >-
   Inventors who change jobs take knowledge with them, often to less productive firms. How much does
-  that add to growth, and what happens when a subsidy keeps them at the frontier?
+  that add to growth, and what happens when a subsidy draws them to the frontier?
+inputs: [Table 2, Table 6, Table 7 (2025 targets), Table B.1 (2025 version), Table B.2]
+claims:
+  Table 1: many inventors move down
+  Section 3.2: many inventors move down
+  Table B.4: many inventors move down
+  Table 2: who is in the registers
+  Table 3: inventors move down more often than other workers
+  Table B.5: inventors move down more often than other workers
+  Table 4: hires from above raise knowledge
+  Table 5: hires from above raise knowledge, with the instrument
+  Table 6: the parameters
+  Table 7 (2025 targets): the targets
+  Table 8: dispersion across establishments has changed
+  Table B.1 (2025 version): the establishments in the register
+  Table B.2: the measures of productivity agree
+  Table B.3: inventors are concentrated
 exhibits:
   # Cells that our copy damages are confirmed by the paper's 2025 version.
   Table 1:
@@ -87,7 +103,7 @@ exhibits:
     flows_wage_5_to_4: {value: 0.072, tolerance: 0.0005}
     flows_wage_5_to_5: {value: 0.376, tolerance: 0.0005}
   Section 3.2:
-    inventors_people: {value: 152350, tolerance: 0.5}
+    inventors_people: {value: 152350, tolerance: 0.5, kind: input, claim: who is in the registers}
     flows_citations_down: {value: 0.337, tolerance: 0.0005}
     flows_size_down: {value: 0.188, tolerance: 0.0005}
     flows_wage_down: {value: 0.285, tolerance: 0.0005}
@@ -121,35 +137,35 @@ exhibits:
     probit_slope_2: {value: 0.036, tolerance: 0.0005, se: 0.004}
     probit_slope_3: {value: 0.052, tolerance: 0.0005, se: 0.004}
     probit_slope_4: {value: 0.012, tolerance: 0.0005, se: 0.004}
-    probit_rows_1: {value: 3572567, tolerance: 0.5}
-    probit_rows_2: {value: 3533344, tolerance: 0.5}
-    probit_rows_3: {value: 2082939, tolerance: 0.5}
-    probit_rows_4: {value: 2060714, tolerance: 0.5}
+    probit_rows_1: {value: 3572567, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    probit_rows_2: {value: 3533344, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    probit_rows_3: {value: 2082939, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    probit_rows_4: {value: 2060714, tolerance: 0.5, kind: input, claim: the regressions' samples}
     probit_fit_1: {value: 0.019, tolerance: 0.0005}
     probit_fit_2: {value: 0.016, tolerance: 0.0005}
     probit_fit_3: {value: 0.005, tolerance: 0.0005}
     probit_fit_4: {value: 0.003, tolerance: 0.0005}
-    wages_slope_1: {value: 0.017, tolerance: 0.0005, se: 0.005}
-    wages_slope_2: {value: 0.021, tolerance: 0.0005, se: 0.004}
-    wages_down_1: {value: -0.078, tolerance: 0.0005, se: 0.006}
-    wages_down_2: {value: -0.084, tolerance: 0.0005, se: 0.005}
-    wages_both_1: {value: 0.016, tolerance: 0.0005, se: 0.006}
-    wages_both_2: {value: -0.002, tolerance: 0.0005, se: 0.006}
-    wages_rows_1: {value: 859888, tolerance: 0.5}
-    wages_rows_2: {value: 859861, tolerance: 0.5}
-    wages_fit_1: {value: 0.13, tolerance: 0.005}
-    wages_fit_2: {value: 0.13, tolerance: 0.005}
+    wages_slope_1: {value: 0.017, tolerance: 0.0005, se: 0.005, claim: inventors gain more from a move}
+    wages_slope_2: {value: 0.021, tolerance: 0.0005, se: 0.004, claim: inventors gain more from a move}
+    wages_down_1: {value: -0.078, tolerance: 0.0005, se: 0.006, claim: inventors gain more from a move}
+    wages_down_2: {value: -0.084, tolerance: 0.0005, se: 0.005, claim: inventors gain more from a move}
+    wages_both_1: {value: 0.016, tolerance: 0.0005, se: 0.006, claim: inventors gain more from a move}
+    wages_both_2: {value: -0.002, tolerance: 0.0005, se: 0.006, claim: inventors gain more from a move}
+    wages_rows_1: {value: 859888, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    wages_rows_2: {value: 859861, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    wages_fit_1: {value: 0.13, tolerance: 0.005, claim: inventors gain more from a move}
+    wages_fit_2: {value: 0.13, tolerance: 0.005, claim: inventors gain more from a move}
   Table 4:
     ols_slope_1: {value: 0.0022, tolerance: 0.00005, se: 0.0004}
     ols_slope_2: {value: 0.0028, tolerance: 0.00005, se: 0.0004}
     ols_slope_3: {value: 0.0027, tolerance: 0.00005, se: 0.0004}
     ols_slope_4: {value: 0.0024, tolerance: 0.00005, se: 0.0003}
     ols_slope_5: {value: 0.0024, tolerance: 0.00005, se: 0.0003}
-    ols_rows_1: {value: 24625, tolerance: 0.5}
-    ols_rows_2: {value: 22270, tolerance: 0.5}
-    ols_rows_3: {value: 19982, tolerance: 0.5}
-    ols_rows_4: {value: 26791, tolerance: 0.5}
-    ols_rows_5: {value: 26451, tolerance: 0.5}
+    ols_rows_1: {value: 24625, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    ols_rows_2: {value: 22270, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    ols_rows_3: {value: 19982, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    ols_rows_4: {value: 26791, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    ols_rows_5: {value: 26451, tolerance: 0.5, kind: input, claim: the regressions' samples}
     ols_fit_1: {value: 0.21, tolerance: 0.005}
     ols_fit_2: {value: 0.27, tolerance: 0.005}
     ols_fit_3: {value: 0.36, tolerance: 0.005}
@@ -166,11 +182,11 @@ exhibits:
     iv_first_stage_3: {value: 22.8, tolerance: 0.05, se: 1.8}
     iv_first_stage_4: {value: 30, tolerance: 0.05, se: 1.7}
     iv_first_stage_5: {value: 29.3, tolerance: 0.05, se: 1.7}
-    iv_rows_1: {value: 22213, tolerance: 0.5}
-    iv_rows_2: {value: 20052, tolerance: 0.5}
-    iv_rows_3: {value: 17996, tolerance: 0.5}
-    iv_rows_4: {value: 23137, tolerance: 0.5}
-    iv_rows_5: {value: 23609, tolerance: 0.5}
+    iv_rows_1: {value: 22213, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    iv_rows_2: {value: 20052, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    iv_rows_3: {value: 17996, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    iv_rows_4: {value: 23137, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    iv_rows_5: {value: 23609, tolerance: 0.5, kind: input, claim: the regressions' samples}
     # Labelled Cragg-Donald, but equal to the squared clustered t-ratios, so scored as those.
     iv_f_1: {value: 204.8, tolerance: 0.05}
     iv_f_2: {value: 232.6, tolerance: 0.05}
@@ -203,12 +219,14 @@ exhibits:
   Figures 3 and 4:
     vacancies_sign: {value: 1, tolerance: 0}
     ee_rate_sign: {value: 1, tolerance: 0}
-    growth_sign: {value: 1, tolerance: 0}
-    sd_log_z_sign: {value: -1, tolerance: 0}
+    growth_sign:
+      value: 1
+      tolerance: 0
+      remark: Judged with the main stand-ins; the page shows the other two sets.
     sd_z_sign:
       value: -1
       tolerance: 0
-      reason: The paper does not say whether its variance is of z or of log z. Only the second falls.
+      reason: The paper speaks of the variance of z, which rises here. Only that of log z falls.
     cv_n_sign:
       value: -1
       tolerance: 0
@@ -218,9 +236,12 @@ exhibits:
     first_tax:
       value: 0.17
       tolerance: 0.005
-      reason: A tax of 17% needs subsidised firms to make 63% of output. At the stand-ins they make less than half.
+      reason: A tax of 17% needs subsidised firms to make 63% of output. With the main stand-ins they make less than half.
     years_of_lower_output: {value: 40, tolerance: 5}
-    growth_gain_sign: {value: 1, tolerance: 0}
+    growth_gain_sign:
+      value: 1
+      tolerance: 0
+      remark: Judged with the main stand-ins. With those inside the paper's ranges, growth falls.
     welfare: {value: -0.0014, tolerance: 0.00005}
   # Table B.1 is lost from our copy. The 2025 version has the same data.
   Table B.1 (2025 version):
@@ -342,10 +363,10 @@ exhibits:
     linear_slope_2: {value: 0.01, tolerance: 0.0005, se: 0.004}
     linear_slope_3: {value: 0.009, tolerance: 0.0005, se: 0.003}
     linear_slope_4: {value: 0.014, tolerance: 0.0005, se: 0.004}
-    linear_rows_1: {value: 2938537, tolerance: 0.5}
-    linear_rows_2: {value: 2959368, tolerance: 0.5}
-    linear_rows_3: {value: 1609460, tolerance: 0.5}
-    linear_rows_4: {value: 1617613, tolerance: 0.5}
+    linear_rows_1: {value: 2938537, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    linear_rows_2: {value: 2959368, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    linear_rows_3: {value: 1609460, tolerance: 0.5, kind: input, claim: the regressions' samples}
+    linear_rows_4: {value: 1617613, tolerance: 0.5, kind: input, claim: the regressions' samples}
     linear_fit_1: {value: 0.25, tolerance: 0.005}
     linear_fit_2: {value: 0.22, tolerance: 0.005}
     linear_fit_3: {value: 0.21, tolerance: 0.005}

@@ -10,24 +10,28 @@ from inventorlab.sources.iab.inventor_flows import FlowProcess
 from inventorlab.studies.diffusion.data.disclosure import coarse
 from inventorlab.studies.diffusion.data.regressions import GROWTH_COLUMNS
 from inventorlab.studies.diffusion.exhibits.evidence import WITHHELD, Evidence
+from inventorlab.studies.diffusion.exhibits.flows import NEEDS_INVENTORS
 from inventorlab.studies.diffusion.exhibits.labels import REGRESSORS
-from inventorlab.studies.diffusion.steps.results import Regressions
+from inventorlab.studies.diffusion.exhibits.robustness import WEAK, robustness_blocks
+from inventorlab.studies.diffusion.steps.results import Regressions, Robustness
 
 MEASURES = ["Size", "Mean wage"]
 SAMPLES = [("All moves", 2), ("With a wage rise", 2)]
 CONTROLS = "Controls: age, its square, sex and three levels of education."
 
 
-def results_by_name(regressions: Regressions) -> dict[str, float]:
+def results_by_name(regressions: Regressions) -> dict[str, float | None]:
     """Under the names of `published.yaml`."""
-    values: dict[str, float] = {}
+    values: dict[str, float | None] = {}
     for table, columns in regressions.tables.items():
         for column, fit in enumerate(columns, 1):
             if isinstance(fit, str):
                 continue
             spec = fit.specification
             slopes = (fit.coefficients[name].value for name in [*spec.endogenous, *spec.regressors])
-            found = dict(zip(("slope", "down", "both"), slopes, strict=False))
+            found: dict[str, float | None] = dict(
+                zip(("slope", "down", "both"), slopes, strict=False)
+            )
             found |= {"rows": fit.rows, "fit": fit.adjusted_r_squared}
             if fit.identification:
                 [stage] = fit.identification.first_stages.values()
@@ -41,9 +45,11 @@ def results_by_name(regressions: Regressions) -> dict[str, float]:
 
 def moves_section(e: Evidence, regressions: Regressions) -> Section:
     text = (
-        "Among job-to-job movers in SIAB, are those in inventors' occupations more likely to join a "
+        "Among all workers who move from job to job, are those in inventors' occupations more likely to join a "
         "smaller or lower-paying establishment, and what happens to their wage?"
     )
+    if "probit" not in regressions.tables:
+        text += " Only SIAB has wages and workers who do not patent, and this run is without it."
     if (first := _first(regressions, "probit")) is not None:
         [effect] = (first.marginal_effects[name] for name in first.specification.regressors)
         text += (
@@ -51,7 +57,7 @@ def moves_section(e: Evidence, regressions: Regressions) -> Section:
             f"{100 * effect.value:+.1f} points "
             f"(95% interval {100 * effect.low:.1f} to {100 * effect.high:.1f})."
         )
-    if e.origin == "synthetic":
+    if e.origin == "synthetic" and first:
         text += (
             " These data have the paper's coefficients of Table 3 for size and all moves planted."
         )
@@ -86,24 +92,32 @@ def moves_section(e: Evidence, regressions: Regressions) -> Section:
     return Section(
         title="Inventors and other workers",
         blocks=[text, *blocks],
-        rules=["diffusion_move_regressions"],
+        rules=["diffusion_move_regressions"] * ("probit" in regressions.tables),
     )
 
 
-def growth_section(e: Evidence, regressions: Regressions) -> Section:
+def growth_section(e: Evidence, regressions: Regressions, checks: Robustness | None) -> Section:
+    title = "Do hires bring knowledge?"
+    if not (e.sample and checks):
+        missing = NotComputed(reason=NEEDS_INVENTORS)
+        table = e.exhibit("ols", "Knowledge growth", "Tables 4 and 5", missing)
+        return Section(title=title, blocks=[table])
+    region = "US state or foreign country" if e.on_patents else "state"
     text = (
-        "Does an establishment's knowledge grow faster after it hires from better-cited ones? The outcome "
-        "is the change in log z over the years shown. The instrument is last year's rank of z within the "
-        "state, scaled so that the worst is 1."
+        f"H-Share is the percentage of the inventors hired in a year who came from {e.employer}s with a "
+        "higher z. The regressions ask whether z grows faster afterwards. Since firms choose whom to "
+        f"hire, the paper also uses an instrument: last year's rank of z within the {region}, scaled "
+        "so that the worst is 1."
     )
-    ols, iv = _first(regressions, "ols"), _first(regressions, "iv")
-    if ols and iv and iv.identification:
-        text += (
-            f" Over three years, a point of H-Share adds {_interval(ols)} to log z by least squares, and "
-            f"{_interval(iv)} with the instrument, whose two-way clustered F is "
-            f"{iv.identification.kleibergen_paap:.0f}."
-        )
-    if e.origin == "synthetic":
+    if ols := _first(regressions, "ols"):
+        text += f" By least squares, a point of H-Share adds {_interval(ols)} to log z over three years."
+    if (iv := _first(regressions, "iv")) and iv.identification:
+        strength = iv.identification.kleibergen_paap or 0
+        if strength < WEAK:
+            text += " The instrument is too weak in these data to give an estimate worth quoting."
+        else:
+            text += f" With the instrument it adds {_interval(iv)}; the first-stage F is {strength:.0f}."
+    if e.origin == "synthetic" and not e.on_patents:
         text += (
             f" The planted effect is {FlowProcess.diffusion} for three years, so two thirds and one third of "
             "it remain at four and five. Establishments that expect a slump hire upwards, which biases "
@@ -111,11 +125,15 @@ def growth_section(e: Evidence, regressions: Regressions) -> Section:
         )
     caution = (
         "On real data the instrument deserves doubt: it is built from last year's z, which shares two of "
-        "its three years with this year's. The paper's IV estimate is about 40 times its least-squares one."
+        "its three years with this year's, and the paper's instrumented estimate is about 40 times its "
+        "least-squares one. The authors' version of September 2025 drops both tables."
     )
-    columns = [f"{horizon} years" for _, horizon in GROWTH_COLUMNS]
-    groups = [("3-year citations", 3), ("4-year", 1), ("5-year", 1)]
-    controls = "Controls: the logs of size, inventors, mean wage and z"
+    columns = [f"{horizon} years" for _, horizon in GROWTH_COLUMNS][
+        : len(regressions.tables["ols"])
+    ]
+    groups = [("3-year citations", 3), ("4-year", 1), ("5-year", 1)] if e.sample.cited else []
+    traits = [label for name, label in e.measures.items() if name != "citations"]
+    controls = f"Controls: the logs of {', '.join([*traits, 'inventors'])} and z"
     controls += ", and no hires" * e.settings.no_inflow_dummy
     iv_note = (
         f"{controls}, and last year's log z. Cragg-Donald assumes independent errors; judge by the "
@@ -145,9 +163,9 @@ def growth_section(e: Evidence, regressions: Regressions) -> Section:
         ),
     ]
     return Section(
-        title="Knowledge diffusion",
-        blocks=[text, *blocks, caution],
-        rules=["diffusion_growth_regressions"],
+        title=title,
+        blocks=[text, *blocks, caution, *robustness_blocks(e, checks)],
+        rules=["diffusion_growth_regressions", "diffusion_robustness"],
     )
 
 
@@ -158,7 +176,8 @@ def _first(regressions: Regressions, table: str) -> Regression | None:
 
 def _interval(fit: Regression) -> str:
     slope: Coefficient = next(iter(fit.coefficients.values()))
-    return f"{slope.value:.4f} (95% interval {slope.low:.4f} to {slope.high:.4f})"
+    text = f"{slope.value:.4f} (95% interval {slope.low:.4f} to {slope.high:.4f})"
+    return text.replace("-", "−")
 
 
 def _exhibit(
@@ -172,13 +191,12 @@ def _exhibit(
     note: str,
 ) -> Exhibit:
     if name not in regressions.tables:
-        missing = NotComputed(reason="needs siab")
-        return Exhibit(
-            name=name, title=title, reference=reference, basis=[e.origin], content=missing
-        )
-    fits = [WITHHELD if isinstance(fit, str) else fit for fit in regressions.tables[name]]
+        return e.exhibit(name, title, reference, NotComputed(reason="needs SIAB"))
+    fits = [WITHHELD if fit == "suppressed" else fit for fit in regressions.tables[name]]
+    on_growth = name in ("ols", "iv")
+    labels = REGRESSORS | ({"establishment": e.employer} if on_growth else {})
     table = regression_table(
-        fits, REGRESSORS, columns=columns, groups=groups, digits=4 if name in ("ols", "iv") else 3
+        fits, labels, columns=columns, groups=groups, digits=4 if on_growth else 3
     )
 
     def lost(fit: Regression, singletons: bool) -> int:
@@ -200,9 +218,14 @@ def _exhibit(
     printed = (entries[f"{name}_slope_{column}"] for column in range(1, len(fits) + 1))
     digits = 4 if name == "ols" else 3
     rows.append(
-        ["Published, first row", *(Number(value=p.value, se=p.se, digits=digits) for p in printed)]
+        [
+            "The paper's, for Germany",
+            *(Number(value=p.value, se=p.se, digits=digits) for p in printed),
+        ]
     )
-    if name in ("ols", "iv") and e.settings.knowledge.zero_citations == "drop":
+    if on_growth and e.settings.knowledge.zero_citations == "drop":
         note += " A z of zero at either date counts as missing."
     content = Table(columns=table.columns, rows=[*table.rows, *rows], groups=table.groups)
-    return e.exhibit(name, title, reference, content, f"{regression_note(fits)} {note}")
+    return e.exhibit(
+        name, title, reference, content, f"{regression_note(fits, labels)} {note}", name != "ols"
+    )

@@ -73,7 +73,7 @@ def policy(paths: Sequence[BalancedPath], steps: int, **changes: float) -> Polic
     on_the_way = _limits([_summary(path.months, stages[0])])
     if len(paths) > 1:
         # The errors of space and time add up, so the finer grid needs only a few time steps.
-        few = max(steps // 3, 5)
+        few = fewer_steps(steps)
         coarse, fine = (transition(paths[k], changed[k], few, TOLERANCE) for k in (0, 1))
         in_space = _gap(coarse, fine, path.months)
         in_time = _gap(coarse, path, path.months) * few / (steps - few)
@@ -97,6 +97,10 @@ def policy(paths: Sequence[BalancedPath], steps: int, **changes: float) -> Polic
         effects=long_run.beside(on_the_way),
         distance_left=path.distance_left,
     )
+
+
+def fewer_steps(steps: int) -> int:
+    return max(steps // 3, min(steps // 2, 8))
 
 
 def _limits(by_grid: Sequence[dict[str, float]]) -> Limits:

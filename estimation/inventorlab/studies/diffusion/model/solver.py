@@ -22,7 +22,13 @@ from inventorlab.studies.diffusion.model.equations import (
 from inventorlab.studies.diffusion.model.grid import Array
 from inventorlab.studies.diffusion.model.mixing import NEAR, Mixer, distance
 from inventorlab.studies.diffusion.model.moments import growth_sources, model_moments
-from inventorlab.studies.diffusion.model.parameters import GRID, GRID_ENDS, MOST_NODES, PRESETS, Parameters
+from inventorlab.studies.diffusion.model.parameters import (
+    GRID,
+    GRID_ENDS,
+    MOST_NODES,
+    PRESETS,
+    Parameters,
+)
 
 TOLERANCE = 1e-7
 EDGE_MASS = 0.005
@@ -91,14 +97,16 @@ def solve_preset(preset: str | None = None, /, **overrides: Any) -> BalancedPath
     return solve(PRESETS.get(preset, **overrides))
 
 
-def solve(p: Parameters, near: BalancedPath | None = None) -> BalancedPath:
+def solve(
+    p: Parameters, near: BalancedPath | None = None, tolerance: float = TOLERANCE
+) -> BalancedPath:
     """Widens the grid until its edges are empty. `near` is a solution to start from."""
     for _ in range(WIDENINGS + 1):
-        for path in _attempts(Economy(p), near):
+        for path in _attempts(Economy(p), near, tolerance):
             if wider := path.residual < NEAR and _widening(path):
                 break
         if not wider:
-            return _checked(path)
+            return _checked(path, tolerance)
         p = p.replace(**wider)
     raise NoSolutionError(
         "Firms pile up at the edge of every grid tried: their distribution spreads without limit. "
@@ -106,27 +114,31 @@ def solve(p: Parameters, near: BalancedPath | None = None) -> BalancedPath:
     )
 
 
-def solve_on_grid(p: Parameters, near: BalancedPath | None = None) -> BalancedPath:
-    *_, path = _attempts(Economy(p), near)
-    return _checked(path)
+def solve_on_grid(
+    p: Parameters, near: BalancedPath | None = None, tolerance: float = TOLERANCE
+) -> BalancedPath:
+    *_, path = _attempts(Economy(p), near, tolerance)
+    return _checked(path, tolerance)
 
 
-def _attempts(economy: Economy, near: BalancedPath | None) -> Iterator[BalancedPath]:
+def _attempts(
+    economy: Economy, near: BalancedPath | None, tolerance: float
+) -> Iterator[BalancedPath]:
     """Ever more patient, until one converges."""
     guess = _first_guess(economy)
     start = _carried_over(near.market, economy) if near else guess
     for scheme in (QUICK, *PATIENT):
         with np.errstate(all="ignore"):  # a scheme that diverges shows in its residual
-            path = _iterate(economy, *start, scheme)
+            path = _iterate(economy, *start, scheme, tolerance)
         yield path
-        if path.residual < TOLERANCE:
+        if path.residual < tolerance:
             return
         lost = scheme is QUICK or path.residual == np.inf
         start = guess if lost else (path.market.value, path.market.firms)
 
 
-def _checked(path: BalancedPath) -> BalancedPath:
-    if not path.residual < TOLERANCE:
+def _checked(path: BalancedPath, tolerance: float) -> BalancedPath:
+    if not path.residual < tolerance:
         raise ConvergenceError(
             "The balanced path of the diffusion model",
             path.residual,
@@ -149,7 +161,9 @@ def same_grid(p: Parameters, other: Parameters) -> bool:
     return all(getattr(p, name) == getattr(other, name) for name in GRID)
 
 
-def _iterate(economy: Economy, value: Array, firms: Array, scheme: Scheme) -> BalancedPath:
+def _iterate(
+    economy: Economy, value: Array, firms: Array, scheme: Scheme, tolerance: float
+) -> BalancedPath:
     mix = Mixer(scheme.value_weight, scheme.firms_weight, scheme.memory)
     for iteration in range(1, scheme.iterations + 1):  # noqa: B007
         market = Market(economy, value, firms)
@@ -157,7 +171,7 @@ def _iterate(economy: Economy, value: Array, firms: Array, scheme: Scheme) -> Ba
         new_value = value_step(market, g, value, scheme.step, economy.p.rho)
         new_firms = distribution_step(market, g, firms, scheme.step)
         residual = distance(value, firms, new_value, new_firms) * QUICK.step / scheme.step
-        if not TOLERANCE <= residual < np.inf:
+        if not tolerance <= residual < np.inf:
             break
         value, firms = mix(value, firms, new_value, new_firms)
     return BalancedPath(market, iteration, residual)
@@ -202,5 +216,7 @@ def _widening(path: BalancedPath) -> dict[str, float]:
         wider["n_max"] = min(10 * p.n_max, 1e6)
     if "n_min" in wider or "n_max" in wider:
         span = np.log(wider.get("n_max", p.n_max) / wider.get("n_min", p.n_min))
-        wider["n_nodes"] = min(round(p.n_nodes * span / np.log(p.n_max / p.n_min)), MOST_NODES["n_nodes"])
+        wider["n_nodes"] = min(
+            round(p.n_nodes * span / np.log(p.n_max / p.n_min)), MOST_NODES["n_nodes"]
+        )
     return wider

@@ -3,7 +3,7 @@ from pathlib import Path
 import polars as pl
 
 from inventorlab.calibration.moments import MomentFile, Provenance
-from inventorlab.core.storage import save
+from inventorlab.core.storage import load, save
 from inventorlab.studies.diffusion.data.targets import MONTHS, measure_targets
 from inventorlab.studies.diffusion.settings import Disclosure, EstimateSettings
 
@@ -28,3 +28,8 @@ def run(
         ),
         moments,
     )
+
+
+def from_the_paper(published: Path, moments: Path) -> None:
+    """Workers' careers alone give none of the targets."""
+    save(load(MomentFile, published), moments)

@@ -34,7 +34,9 @@ def run(
     description: Path,
     firms: Path | None = None,
 ) -> None:
-    tables = {path.stem: pl.scan_parquet(path, glob=False) for path in patentsview.glob("*.parquet")}
+    tables = {
+        path.stem: pl.scan_parquet(path, glob=False) for path in patentsview.glob("*.parquet")
+    }
     patents = select_patents(tables, sample)
     jobs, changes = careers.inventor_years(patents.credits, sample, patents.last_year)
     if not changes.rows:

@@ -76,7 +76,7 @@ class Effect(Record):
     f: float | None
     """Of the first stage."""
     draws: list[float] = []
-    """The estimates of which this is the mean."""
+    """The estimates of which this is the median."""
 
 
 class Robustness(Record):
