@@ -102,9 +102,9 @@ def matching_section(economies: Economies) -> Section:
             f"{signed(effects.values['ee_rate_change'], '.0%')}, {_gains(easier)}"
         )
     text += " The paper finds that growth rises with A. Over the values drawn:"
-    ways = {1.0: "growth rises throughout", -1.0: "growth falls throughout"}
+    ways = {1.0: "rises throughout", -1.0: "falls throughout", 0.0: "both rises and falls"}
     findings = [
-        f"{title}: {ways.get(direction(analysis.sweeps[-1], 'growth'), 'growth rises in places and falls in others')}."
+        f"{title}: growth {ways[direction(analysis.sweeps[-1], 'growth')]}."
         for title, analysis in economies.all.items()
     ]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from inventorlab.calibration.exhibits import caveats, overall_range
+from inventorlab.calibration.prose import caveats, overall_range, range_covers
 from inventorlab.calibration.results import Ranges
 from inventorlab.report.headlines import Gain, Headline
 from inventorlab.report.scorecard import Scorecard
@@ -28,7 +28,8 @@ def headline(
         centre, (lowest, highest) = ranges.spans[name].value, effects.span(name)
         ends = lowest + low - centre, highest + high - centre
         gains.append(Gain.spanning(effects.values[name], *ends))
-    doubts = [*_open_signs(*gains), *caveats(fitted, ranges, LABELS)]
+    of_the_fit = ranges.model_copy(update={"spans": {}})  # signs are judged on the final ranges
+    doubts = [*_open_signs(*gains), *caveats(fitted, of_the_fit, LABELS)]
     patents = fitted.provenance == "real" and sample is not None and sample.source == "patentsview"
     if patents:
         doubts.insert(0, "An application to US patents, not a replication of the German result.")
@@ -44,8 +45,7 @@ def headline(
         growth=gains[0],
         welfare=gains[1],
         paper_welfare_gain=paper if rate == ExperimentSettings().subsidy else None,
-        range_covers="the parameters that fit the targets about as well, each weighting and start "
-        "of the calibration, and the grid's error",
+        range_covers=f"the grid's error and {range_covers(ranges, 'welfare')}",
         own_terms=_in_years(economies.calibrated),
         caveats=doubts[:4],
     )

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from inventorlab.calibration.exhibits import basis_of, describe_fit
+from inventorlab.calibration.exhibits import basis_of
+from inventorlab.calibration.prose import describe_fit
 from inventorlab.report.exhibits import Cell, Exhibit, Figure, Panel, Series, Table, percent
 from inventorlab.report.pages import Equation, Section
 from inventorlab.report.parameters import parameter_exhibit

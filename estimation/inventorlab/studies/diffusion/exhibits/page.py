@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-from inventorlab.calibration.exhibits import calibration_exhibits, overall_range, range_exhibit
+from inventorlab.calibration.exhibits import calibration_exhibits, range_exhibit
 from inventorlab.calibration.moments import MomentFile
+from inventorlab.calibration.prose import overall_range
 from inventorlab.calibration.results import Calibration, Ranges
 from inventorlab.core.storage import load, save
 from inventorlab.core.study import Origin

@@ -45,8 +45,8 @@ def results_by_name(regressions: Regressions) -> dict[str, float | None]:
 
 def moves_section(e: Evidence, regressions: Regressions) -> Section:
     text = (
-        "Among all workers who move from job to job, are those in inventors' occupations more likely to join a "
-        "smaller or lower-paying establishment, and what happens to their wage?"
+        "Among all workers who move from job to job, are those in inventors' occupations more "
+        "likely to join a smaller or lower-paying establishment, and what happens to their wage?"
     )
     if "probit" not in regressions.tables:
         text += " Only SIAB has wages and workers who do not patent, and this run is without it."

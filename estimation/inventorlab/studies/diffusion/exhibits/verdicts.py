@@ -115,7 +115,7 @@ def departures_section(preset: Analysis, card: Scorecard) -> Section:
     gaps = [
         f"Matching efficiency. The model needs A = {preset.parameters['A']:g} for a job-to-job rate of "
         f"{12 * moments['ee_rate']:.0%} a year, where the paper searches up to 0.3. The "
-        "calibration's bounds on A are therefore wider than the paper's. That target is the rate "
+        "calibration's bounds on A are therefore wider than the paper's. The target is the rate "
         "of 2001 in the authors' 2025 version; by 2014 it had fallen to 5.1%.",
         f"The tax. It starts at {subsidy['first_tax']:.1%}, not {stated['first_tax']:.0%}, since subsidised "
         f"firms make {moments['subsidised_output_share']:.0%} of output.",
@@ -127,8 +127,8 @@ def departures_section(preset: Analysis, card: Scorecard) -> Section:
         f"{card.published('Table 4')['ols_slope_1']} by least squares.",
     ]
     readings = [
-        "The equation for the joint value has ρΩ − ∂Ω/∂t, as in equation (1); the appendix prints a plus. Off a balanced "
-        "path the interest rate is ρ plus the growth of consumption.",
+        "The equation for the joint value has ρΩ − ∂Ω/∂t, as in equation (1); the appendix prints a "
+        "plus. Off a balanced path the interest rate is ρ plus the growth of consumption.",
         "The vacancy cost is convex, as its formula says. An inventor meets a vacancy at the rate A·V/N.",
         "The origin's marginal value is taken at the origin's size, and averaged over its ability too.",
         "The frontier grows with the high-ability firm whose hires equal its quits. In a transition that "
