@@ -35,14 +35,15 @@ def diffusion_panel_call():
 def diffusion_moments_call():
     if not DIFFUSION_HAS_INVENTORS:
         return call("studies.diffusion.steps.moments:from_the_paper")
-    return call(
-        "studies.diffusion.steps.moments:run",
-        origin=plan.origin("diffusion"),
-        settings=settings.diffusion.estimates,
-        rule=settings.diffusion.disclosure,
-        yearly_growth=settings.diffusion.yearly_growth,
-        seed=settings.seed,
-    )
+    own = settings.diffusion
+    arguments = {
+        "origin": plan.origin("diffusion"),
+        "settings": own.estimates,
+        "rule": own.disclosure,
+        "yearly_growth": own.yearly_growth,
+        "seed": settings.seed,
+    }
+    return call("studies.diffusion.steps.moments:run", **arguments)
 
 
 def diffusion_preset_call(preset):

@@ -73,10 +73,40 @@ def test_the_state_comes_from_the_district_and_cannot_be_missing(tmp_path):
         read("invbio", path)
 
 
-def test_invbio_alone_is_enough_and_siab_alone_is_not(raw, tmp_path):
-    for source in ("invbio", "siab"):
-        shutil.copytree(raw / source, tmp_path / source / source)
-    choice = Plan({"data_raw": tmp_path / "invbio"}).data["diffusion"]
-    assert (choice.sources, choice.missing) == ({"invbio": "real"}, ())
-    with pytest.raises(InputError, match="invbio"):
-        Plan({"data_raw": tmp_path / "siab", "studies": ["diffusion"]}).check()
+def test_years_in_statas_yearly_format_stay_years(tmp_path):
+    rows = {"betnr": [1], "az_ges": [5], "te_imp_mw": [90.0], "w08_3_gen": [201], "ao_bula": [9]}
+    frame = pd.DataFrame(rows | {"jahr": pd.to_datetime(["2000-01-01"])})
+    labels = {"ao_bula": {9: "Bayern"}}
+    frame.to_stata(tmp_path / "bhp_basis.dta", convert_dates={"jahr": "ty"}, value_labels=labels)
+    tables, _ = read("siab", tmp_path / "bhp_basis.dta")
+    assert tables["establishments"].select("year", "state").rows() == [(2000, 9)]
+
+
+def test_sex_may_be_exported_as_its_label(tmp_path):
+    (tmp_path / "spells.csv").write_text(
+        SPELLS.replace(";0;1960", ";weiblich;1960").replace(";1;1970", ";männlich;1970")
+    )
+    assert read("siab", tmp_path / "spells.csv")[0]["spells"]["female"].to_list() == [True, True]
+
+
+def test_occupations_of_another_scheme_stop_the_reading(tmp_path):
+    (tmp_path / "spells.csv").write_text(SPELLS.replace(";271", ";27104"))
+    with pytest.raises(InputError, match="occupation"):
+        read("siab", tmp_path / "spells.csv")
+
+
+@pytest.mark.parametrize("source", ["invbio", "siab"])
+def test_either_register_is_enough_alone(raw, tmp_path, source):
+    shutil.copytree(raw / source, tmp_path / source)
+    plan = Plan({"data_raw": tmp_path, "studies": ["diffusion"]})
+    plan.check()
+    assert plan.data["diffusion"].sources == {source: "real"}
+
+
+def test_a_setting_picks_one_register_of_two(raw):
+    def chosen(source):
+        return set(
+            Plan({"data_raw": raw, "diffusion": {"source": source}}).data["diffusion"].sources
+        )
+
+    assert (chosen("auto"), chosen("siab")) == ({"invbio", "siab"}, {"siab"})

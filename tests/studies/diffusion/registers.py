@@ -1,6 +1,9 @@
 """Clean tables without the detour through files."""
 
+from importlib.resources import files
+
 import polars as pl
+import yaml
 
 from inventorlab.reading.values import DTYPES
 from inventorlab.sources.iab import reader as iab
@@ -9,6 +12,11 @@ from inventorlab.studies.diffusion.data.knowledge import establishment_panel, me
 from inventorlab.studies.diffusion.settings import KnowledgeSettings, SampleSettings
 
 SAMPLE = SampleSettings()
+
+
+def defined_columns(panel):
+    text = (files("inventorlab.studies.diffusion.data") / "panels.yaml").read_text()
+    return set(yaml.safe_load(text)[panel]["columns"])
 
 
 def clean(frame, columns):

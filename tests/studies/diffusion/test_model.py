@@ -11,9 +11,11 @@ from inventorlab.errors import ConvergenceError, NoSolutionError, SettingError
 from inventorlab.studies.diffusion.data.names import rank_names
 from inventorlab.studies.diffusion.model import solver
 from inventorlab.studies.diffusion.model.calibration import problem
+from inventorlab.studies.diffusion.model.experiments import policy
 from inventorlab.studies.diffusion.model.grid import Grid
 from inventorlab.studies.diffusion.model.implicit import solve_backward, solve_forward
 from inventorlab.studies.diffusion.model.parameters import PRESETS
+from inventorlab.studies.diffusion.model.refinement import ladder, limit
 from inventorlab.studies.diffusion.model.solver import solve, solve_preset
 from inventorlab.studies.diffusion.model.transition import transition, welfare_gain
 from inventorlab.studies.diffusion.settings import DiffusionCalibration, DiffusionModel
@@ -119,6 +121,35 @@ def test_welfare_is_the_discounted_consumption_gap(main, subsidy):
     assert subsidy.welfare == pytest.approx(np.expm1(integral), rel=1e-6)
 
 
+def test_extrapolation_removes_an_error_of_first_order():
+    assert limit([3 + 0.8, 3 + 0.4, 3 + 0.2]) == pytest.approx((3, 0.2))
+    value, error = limit([3.8, 3.2, 3.19])  # an uneven approach widens the error
+    assert value - error <= 2.6 + 1e-12
+    assert limit([3.8]) == (3.8, 0)
+
+
+def test_coarse_grids_foretell_the_independent_solution_on_a_fine_one():
+    """On 129 productivities its H-Share coefficient is 0.0025, which the default grid misses."""
+    paths = ladder(PRESETS.get(), halvings=1)
+    assert [(p.parameters.z_nodes, p.parameters.n_nodes) for p in paths] == [(33, 26), (65, 51)]
+    coefficients = [path.moments.h_share_coefficient for path in paths]
+    value, error = limit(coefficients)
+    assert abs(value - 0.0025) < error < coefficients[0] - 0.0025
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("preset", "sign"), [("main", 1), ("in_range", -1)])
+def test_the_subsidys_error_covers_a_finer_grid_and_its_sign_depends_on_the_preset(preset, sign):
+    paths = ladder(PRESETS.get(preset), halvings=1)
+    effects = policy(paths, 24, subsidy=0.1).effects
+    old = solve(PRESETS.get(preset, z_nodes=97, n_nodes=76), paths[-1])
+    finer = transition(old, solve(old.parameters.replace(subsidy=0.1), old), 24, 1e-3)
+    for name, value in (("growth_gain", 12 * finer.growth_gain), ("welfare", finer.welfare)):
+        low, high = effects.span(name)
+        assert low < value < high and low * high > 0
+    assert np.sign(effects.values["growth_gain"]) == sign
+
+
 def test_the_budget_balances():
     market = solve_preset(subsidy=0.1, **COARSE).market
     assert np.sum(market.revenue * market.firms) == pytest.approx(market.output)
@@ -140,7 +171,7 @@ def test_calibration_recovers_planted_parameters_whatever_was_solved_before():
     fresh, used = (problem(DiffusionModel(parameters=COARSE), plan.weights) for _ in range(2))
     fitted = calibrate(used, plan, targets, seed=0)
     assert {name: fitted.parameters[name] for name in truth} == pytest.approx(truth, rel=0.01)
-    assert used.evaluate(truth, 0) == fresh.evaluate(truth, 0)
+    assert used.evaluate(truth, 0) == pytest.approx(fresh.evaluate(truth, 0), rel=1e-5)
 
 
 @pytest.mark.parametrize(

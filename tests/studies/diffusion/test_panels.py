@@ -14,7 +14,7 @@ from inventorlab.studies.diffusion.data import workers
 from inventorlab.studies.diffusion.data.descriptives import flow_matrix
 from inventorlab.studies.diffusion.data.targets import switching_rates
 from inventorlab.studies.diffusion.settings import SampleSettings
-from tests.studies.diffusion.registers import panels_of, years_of
+from tests.studies.diffusion.registers import SAMPLE, defined_columns, panels_of, years_of
 
 
 def spell(establishment, start, end, wage=100.0, person=1, **more):
@@ -178,6 +178,29 @@ def test_knowledge_ranks_and_h_share(four_establishments):
     }
     assert shares["flows_citations_5_to_3"] == shares["flows_citations_1_to_3"] == 0.5
     assert (shares["flows_citations_down"], shares["flows_citations_level"]) == (0.5, 0)
+
+
+def test_incumbents_leave_out_the_patents_of_those_hired(four_establishments):
+    spells, register, patents = four_establishments
+    own = patents.filter(patent="b").with_columns(
+        patent=pl.lit("e"), filing_year=2005, citations_3=4
+    )
+    panel, _ = panels_of(spells, register, pl.concat([patents, own], how="vertical_relaxed"))
+    hiring, later = (panel.filter(establishment=2, year=year) for year in (2003, 2004))
+    assert hiring["growth_3_over_3"].item() == pytest.approx(np.log(4 + 9))
+    assert hiring["growth_incumbents"].item() == pytest.approx(np.log(4))
+    assert later["growth_incumbents"].item() == pytest.approx(np.log(4 + 9))
+
+
+def test_every_column_is_defined(four_establishments):
+    spells, register, _ = four_establishments
+    panel, moves = panels_of(*four_establishments)
+    years = years_of(spells)[0]
+    employers = workers.employers(register.lazy(), SAMPLE)
+    directed = workers.with_direction(workers.job_to_job(years.lazy()).frame, employers).collect()
+    panels = {"establishment_years": panel, "inventor_moves": moves, "worker_moves": directed}
+    for name, frame in (panels | {"inventor_years": years, "worker_years": years}).items():
+        assert set(frame.columns) == defined_columns(name), name
 
 
 def test_zero_citations_can_be_kept(four_establishments):

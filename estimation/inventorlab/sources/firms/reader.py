@@ -15,7 +15,7 @@ TRAITS = (
 )
 COLUMNS = (
     Column("assignee", "id", ("assignee_id", "firm_id", "firm"), essential=True),
-    Column("year", "integer", ("fyear",), essential=True),
+    Column("year", "integer", ("fyear",), essential=True, valid=((1850, 2100),)),
     *TRAITS,
 )
 

@@ -11,6 +11,17 @@ from inventorlab.reading.columns import Column
 from inventorlab.reading.intake import Intake
 from inventorlab.sources.catalog import UNNAMED, Files
 
+_YEARS = ((1850, 2100),)
+_SEXES = {
+    "man": 0,
+    "male": 0,
+    "Mann": 0,
+    "männlich": 0,
+    "woman": 1,
+    "female": 1,
+    "Frau": 1,
+    "weiblich": 1,
+}
 _PERSON = Column("person", "integer", ("persnr_siab", "persnr", "inventor_id"), essential=True)
 _ESTABLISHMENT = Column("establishment", "integer", ("betnr_siab", "betnr"))
 
@@ -21,31 +32,31 @@ SPELLS = (
     Column("end", "date", ("endepi",), essential=True),
     Column("source", "integer", ("quelle",), optional=True),
     Column("wage", "number", ("tentgelt",)),
-    Column("female", "flag", ("frau",)),
-    Column("birth_year", "integer", ("gebjahr",)),
+    Column("female", "flag", ("frau",), labels=_SEXES),
+    Column("birth_year", "integer", ("gebjahr",), valid=_YEARS),
     Column("status", "integer", ("erwstat",), optional=True),
     Column("reason", "integer", ("grund",), optional=True),
 )
 # Only the comparison with other workers needs these.
 JOB_DETAILS = (
     Column("education", "integer", ("ausbildung_imp", "ausbildung")),
-    Column("occupation", "integer", ("beruf2010_3",)),
+    Column("occupation", "integer", ("beruf2010_3",), valid=((11, 999),)),
 )
 ESTABLISHMENTS = (
     replace(_ESTABLISHMENT, essential=True),
-    Column("year", "integer", ("jahr",), essential=True),
+    Column("year", "integer", ("jahr",), essential=True, valid=_YEARS),
     Column("size", "integer", ("az_ges",)),
     Column("mean_wage", "number", ("te_imp_mw",)),
     Column("industry", "integer", ("w08_3_gen", "w93_3_gen", "w73_3_gen", "w08_3")),
 )
 PLACE = (
-    Column("state", "integer", ("ao_bula",), optional=True),
-    Column("district", "integer", ("ao_kreis",), optional=True),
+    Column("state", "integer", ("ao_bula",), optional=True, valid=((1, 16),)),
+    Column("district", "integer", ("ao_kreis",), optional=True, valid=((1000, 16999),)),
 )
 PATENTS = (
     Column("patent", "id", ("patent_id", "appln_id"), essential=True),
     _PERSON,
-    Column("filing_year", "integer", ("appln_filing_year",), essential=True),
+    Column("filing_year", "integer", ("appln_filing_year",), essential=True, valid=_YEARS),
     *(Column(f"citations_{years}", "number", essential=True) for years in (3, 4, 5)),
     Column("team_size", "integer", optional=True),
     replace(_ESTABLISHMENT, optional=True),

@@ -112,8 +112,11 @@ def _patents(e: Evidence, sample: Sample) -> str:
 
 
 def coarse_counts(counts: RowCounts, rule: Disclosure) -> RowCounts:
-    dropped = {reason: coarse(count, rule) for reason, count in counts.dropped.items()}
-    return RowCounts(rows=coarse(counts.rows, rule), dropped=dropped)
+    dropped, emptied = (
+        {reason: coarse(count, rule) for reason, count in lost.items()}
+        for lost in (counts.dropped, counts.emptied)
+    )
+    return RowCounts(rows=coarse(counts.rows, rule), dropped=dropped, emptied=emptied)
 
 
 def rows_dropped(e: Evidence, audits: Mapping[str, Audit]) -> Exhibit:
