@@ -106,7 +106,7 @@ def test_the_robustness_prose_follows_its_table(evidence):
 def analysis(growth_gain, welfare, error):
     values = {"growth_gain": growth_gain, "welfare": welfare}
     effects = Limits(values=values, errors=dict.fromkeys(values, error), by_grid=[values])
-    return Analysis.model_construct(subsidy=Policy.model_construct(effects=effects))
+    return Analysis.model_construct(subsidy=Policy.model_construct(effects=effects, overtakes=None))
 
 
 @pytest.mark.parametrize(

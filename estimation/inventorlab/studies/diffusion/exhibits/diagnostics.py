@@ -41,6 +41,6 @@ def grid_exhibit(economies: Economies) -> Exhibit:
         "which gives the extrapolation. Welfare needs a transition, which is solved on the first two "
         "grids and extrapolated in its time step too. On the coarsest grid, research, leaps and "
         f"diffusion add up to the frontier's growth within {worst('growth_identity_error'):.2%}, and "
-        f"firms' inventors to their total within {worst('inventor_mass_error'):.4%}.",
+        f"firms' inventors to their total within a share of {worst('inventor_mass_error'):.0e}.",
         appendix=True,
     )

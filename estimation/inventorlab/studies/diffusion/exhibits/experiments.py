@@ -10,9 +10,8 @@ from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.diffusion.exhibits.economies import Economies
 from inventorlab.studies.diffusion.exhibits.labels import OUTCOMES, SWEPT
 from inventorlab.studies.diffusion.settings import ExperimentSettings
-from inventorlab.studies.diffusion.steps.results import EASIER_MATCHING, Limits, Policy
+from inventorlab.studies.diffusion.steps.results import CENTURY, EASIER_MATCHING, Policy
 
-YEARS_SHOWN = 100
 SHOWN_AS = {
     "growth_gain": (3, False),
     "ee_rate_change": (1, True),
@@ -37,7 +36,10 @@ def subsidy_section(
         "argues that it keeps inventors at the frontier, which slows diffusion at first and speeds "
         "the frontier in the end. Whether it does depends on the parameters:"
     )
-    courses = [f"{title}: {_course(analysis.subsidy)}" for title, analysis in economies.all.items()]
+    courses = [
+        f"{title}: {course_of_output(found.subsidy)}. The policy changes {_gains(found.subsidy)}"
+        for title, found in economies.all.items()
+    ]
     paths = [
         Panel(
             title=what.capitalize(),
@@ -53,7 +55,7 @@ def subsidy_section(
         [
             label,
             _outcome(name, stated[name]) if name in stated else None,
-            *(_effect(name, analysis.subsidy.effects) for analysis in economies.all.values()),
+            *(_effect(name, analysis.subsidy) for analysis in economies.all.values()),
         ]
         for name, label in OUTCOMES.items()
     ]
@@ -156,15 +158,17 @@ def matching_section(economies: Economies) -> Section:
     )
 
 
-def _course(policy: Policy) -> str:
-    years = policy.effects.values.get("years_of_lower_output")
-    if years is None:
-        output = "output ends below its old path"
-    elif years:
-        output = f"output overtakes its old path after {years:.0f} years"
-    else:
-        output = "output never falls"
-    return f"{output}. The policy changes {_gains(policy)}"
+def course_of_output(policy: Policy) -> str:
+    if policy.overtakes is None:
+        return "whether output ends above its old path is not settled"
+    if not policy.overtakes:
+        return "output ends below its old path"
+    years = policy.effects.values["years_of_lower_output"]
+    return (
+        f"output overtakes its old path after about {years:.0f} years"
+        if years
+        else "output never falls"
+    )
 
 
 def _gains(policy: Policy) -> str:
@@ -189,7 +193,7 @@ def signed(value: float, form: str) -> str:
 
 
 def _path(label: str, policy: Policy, what: str) -> Series:
-    years = [*(year for year in policy.years if year < YEARS_SHOWN), YEARS_SHOWN]
+    years = [*(year for year in policy.years if year < CENTURY), CENTURY]
     return Series(
         label=label,
         x=years,
@@ -197,9 +201,10 @@ def _path(label: str, policy: Policy, what: str) -> Series:
     )
 
 
-def _effect(name: str, effects: Limits) -> Cell:
-    if name not in effects.values:
-        return "for ever"
+def _effect(name: str, policy: Policy) -> Cell:
+    if name == "years_of_lower_output" and not policy.overtakes:
+        return "not settled" if policy.overtakes is None else "for ever"
+    effects = policy.effects
     return _outcome(name, effects.values[name], effects.errors.get(name))
 
 

@@ -7,6 +7,7 @@ from inventorlab.calibration.results import Ranges
 from inventorlab.report.headlines import Gain, Headline
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.diffusion.exhibits.economies import Economies
+from inventorlab.studies.diffusion.exhibits.experiments import course_of_output
 from inventorlab.studies.diffusion.exhibits.labels import LABELS
 from inventorlab.studies.diffusion.settings import ExperimentSettings
 from inventorlab.studies.diffusion.steps.results import Analysis, Sample
@@ -91,7 +92,4 @@ def _open_signs(growth: Gain, welfare: Gain) -> list[str]:
 
 
 def _in_years(analysis: Analysis) -> str:
-    years = analysis.subsidy.effects.values.get("years_of_lower_output")
-    if years is None:
-        return "Output ends below its old path."
-    return f"Output stays below its old path for about {years:.0f} years." if years else ""
+    return f"{course_of_output(analysis.subsidy).capitalize()}."

@@ -49,7 +49,7 @@ SWEPT = {
 OUTCOMES = {
     "growth_gain": "Long-run yearly growth, change in points",
     "ee_rate_change": "Relative change in the job-to-job rate",
-    "lowest_output": "Output at its lowest, against the old path",
+    "lowest_output": "Output at its lowest in the first century, against the old path",
     "years_of_lower_output": "Years of lower output",
     "first_tax": "Tax at the start",
     "last_tax": "Tax in the long run",
@@ -111,7 +111,7 @@ LABELS = {
     "subsidised_output_share": "Share of output at the firms with the top half of inventors",
     "growth_gain_sign": "Sign of the subsidy's effect on growth",
     "establishment_years": "Establishment-years",
-    "high_to_low": "Yearly probability that citation growth stops",
+    "high_to_low": "Yearly probability that growth stops",
     "low_to_high": "Yearly probability that it resumes",
     "cv_inventors_early": "Variation of inventors, first year",
     "cv_inventors_late": "Variation of inventors, last year",

@@ -58,7 +58,7 @@ def write_page(
     card = Scorecard(Path(__file__).with_name("published.yaml"), LABELS.get)
     inventors = description and load(Sample, description)
     evidence = Evidence(load(Statistics, statistics), card, origin, settings, inventors)
-    later = {"inventors": inventor_audit, "workers": worker_audit}
+    later = {"the panel of inventors": inventor_audit, "the panel of workers": worker_audit}
     audits = source_audits(sources) | {
         who: load(Audit, path) for who, path in later.items() if path
     }

@@ -15,6 +15,7 @@ from inventorlab.studies.diffusion.model.transition import (
 )
 from inventorlab.studies.diffusion.settings import ExperimentSettings
 from inventorlab.studies.diffusion.steps.results import (
+    CENTURY,
     EASIER_MATCHING,
     Analysis,
     Limits,
@@ -90,11 +91,15 @@ def policy(paths: Sequence[BalancedPath], steps: int, **changes: float) -> Polic
             by_grid=[own, finer],
         )
     output, consumption, _, _ = stages[-1]
+    # Output overtakes in the end exactly if growth is higher, and the two rest on different grids.
+    signs = {end > 0 for end in long_run.span("growth_gain")}
+    signs.add("years_of_lower_output" in on_the_way.values)
     return Policy(
         years=(path.months / MONTHS).tolist(),
         output=output.tolist(),
         consumption=consumption.tolist(),
         effects=long_run.beside(on_the_way),
+        overtakes=signs.pop() if len(signs) == 1 else None,
         distance_left=path.distance_left,
     )
 
@@ -129,7 +134,8 @@ def _gap(coarse: Transition, other: Transition, months: Array) -> Array:
 def _summary(months: Array, course: Array) -> dict[str, float]:
     """Output that never overtakes its old path has no `years_of_lower_output`."""
     output, _, tax, welfare = course
-    summary = {"welfare": welfare[0], "lowest_output": np.expm1(output.min()), "first_tax": tax[0]}
+    lowest = np.interp(months.clip(max=MONTHS * CENTURY), months, output).min()
+    summary = {"welfare": welfare[0], "lowest_output": np.expm1(lowest), "first_tax": tax[0]}
     if (years := years_of_lower_output(months, output)) is not None:
         summary["years_of_lower_output"] = years
     return {name: float(value) for name, value in summary.items()}

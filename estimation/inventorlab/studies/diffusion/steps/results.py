@@ -9,6 +9,8 @@ from inventorlab.econometrics.results import Regression
 
 EASIER_MATCHING = 1.25
 """The multiple of A whose transition is solved."""
+CENTURY = 100
+"""The years of a transition that are drawn, and searched for the lowest output."""
 WHOLE_SOURCE = 0.9
 FEWEST_INVENTORS = 50_000
 """A third of the paper's."""
@@ -117,6 +119,8 @@ class Policy(Record):
     output: list[float]
     consumption: list[float]
     effects: Limits
+    overtakes: bool | None
+    """Whether output ends above its old path. None where the results do not settle it."""
     distance_left: float
 
 
