@@ -49,6 +49,7 @@ def test_the_panel_finds_exactly_the_simulated_jobs_and_moves(inventors):
     assert moves.select(*key, "origin").rows() == direct.select(*key, "origin").sort(key).rows()
 
 
+@pytest.mark.slow
 def test_iv_covers_the_planted_effect_where_least_squares_does_not():
     # Frequent moves make the instrument strong enough for a small sample to tell the two apart.
     process = FlowProcess(move_rates=(0.6, 0.6), slump=0.25)

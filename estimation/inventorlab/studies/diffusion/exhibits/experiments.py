@@ -1,5 +1,6 @@
 """The frontier subsidy and matching efficiency: Figures 3, 4 and 6."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -40,12 +41,13 @@ def subsidy_section(
         f"{title}: {course_of_output(found.subsidy)}. The policy changes {_gains(found.subsidy)}"
         for title, found in economies.all.items()
     ]
+    drawn = economies.presets if economies.obstacle else economies.all
     paths = [
         Panel(
             title=what.capitalize(),
             x_label="Years since the policy began",
             y_label="% against the old path",
-            series=[_path(title, found.subsidy, what) for title, found in economies.all.items()],
+            series=[_path(title, found.subsidy, what) for title, found in drawn.items()],
             horizontal_lines=[0],
         )
         for what in ("output", "consumption")
@@ -72,13 +74,13 @@ def subsidy_section(
             basis=["published", *economies.basis],
             content=Table(columns=["", "Paper", *economies.all], rows=rows),
             note="Results are extrapolated from ever finer grids. In parentheses is the error that "
-            f"this may leave, not a standard error.{coarse} {economies.calibrated_note}".strip(),
+            f"this may leave, rounded up; it is not a standard error.{coarse} {economies.calibrated_note}".strip(),
         ),
         Exhibit(
             name="subsidy_path",
             title="The transition after the subsidy",
             reference="Figure 6",
-            basis=economies.basis,
+            basis=["model"] if economies.obstacle else economies.basis,
             content=Figure(panels=paths),
         ),
         *ranges,
@@ -211,4 +213,6 @@ def _effect(name: str, policy: Policy) -> Cell:
 def _outcome(name: str, value: float, error: float | None = None) -> Number:
     digits, in_percent = SHOWN_AS[name]
     unit = 100 if name == "growth_gain" else 1
-    return Number(value=unit * value, se=error and unit * error, digits=digits, percent=in_percent)
+    last_digit = 10.0 ** -(digits + 2 * in_percent)
+    shown = error and math.ceil(unit * error / last_digit) * last_digit
+    return Number(value=unit * value, se=shown, digits=digits, percent=in_percent)

@@ -73,7 +73,8 @@ def model_section(economies: Economies, card: Scorecard) -> Section:
         ),
         f"{where}, research accounts for {m['research_share']:.0%} of the growth of output, leaps for "
         f"{m['leapfrog_share']:.0%} and knowledge that inventors carry for {m['diffusion_share']:.0%}. "
-        "The distribution of productivity keeps its shape and travels with the frontier.",
+        "Firms that do little research fall behind until what they learn from hires keeps them apace, "
+        "so the distribution of productivity keeps its shape and travels with the frontier.",
         _distribution(economies, where),
         _balanced_paths(economies),
     ]
@@ -83,7 +84,7 @@ def model_section(economies: Economies, card: Scorecard) -> Section:
 def _distribution(economies: Economies, where: str) -> Exhibit:
     analysis = economies.leading
     log_z, growth = np.array(analysis.log_z), 12 * analysis.moments.values["growth"]
-    # Between nodes, so that the firms at the frontier itself need no width.
+    # A node's firms are spread over the gap below it, through which they drift down.
     mass = np.array(analysis.firms)
     middles, density = (log_z[1:] + log_z[:-1]) / 2, mass[1:] / np.diff(log_z)
     moving = [
