@@ -40,7 +40,8 @@ def clean_tables(credits):
             location_id=pl.when(abroad).then(pl.lit("tokyo")).otherwise(pl.lit("boston"))
         ),
         "assignees": each("assignee_id").with_columns(
-            assignee_type=pl.when(pl.col("assignee_id") == "navy").then(6).otherwise(2)
+            assignee_type=pl.when(pl.col("assignee_id") == "navy").then(6).otherwise(2),
+            organisation=pl.col("assignee_id") + " Corp.",
         ),
         "locations": pl.DataFrame(PLACES),
     }
@@ -148,7 +149,8 @@ def firm_file(*rows):
 
 def test_a_file_of_firms_adds_ranks_and_controls(build):
     firms = firm_file(
-        ("acme", 2002, 500, None, None),
+        ("ACME CORP", 2002, 500, None, None),
+        ("acme", 2002, 1, None, None),
         ("bolt", 2002, 20, None, None),  # the year before its first inventor
         ("bolt", 1990, 20, None, None),
         ("zeta", 2002, 1, None, None),
@@ -158,7 +160,8 @@ def test_a_file_of_firms_adds_ranks_and_controls(build):
     assert move["origin_rank_size"] is not None and move["destination_rank_size"] == 1
     assert found["sample"].known == {"size": 0.25}
     assert found["audit"]["rows of the file of firms"].dropped == {
-        "no such assignee": 1,
+        "no assignee has this id, or this name alone": 1,
+        "another spelling of a firm already listed": 1,
         "no inventors in that year": 1,
     }
     spec = growth_specifications(known=found["sample"].known)["ols"][0]

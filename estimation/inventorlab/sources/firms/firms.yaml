@@ -3,7 +3,7 @@ title: Characteristics of firms
 credit: Your own file.
 access: >-
   Optional, beside PatentsView. Make a table with one row for each firm and year: assignee (the
-  assignee_id of PatentsView), year, and any of employees, mean_wage and industry.
+  id or name in PatentsView), year, and any of employees, mean_wage and industry.
 reader: inventorlab.sources.firms.reader:read
 layouts:
   - required:

@@ -1,4 +1,4 @@
-"""Firms by year, under PatentsView's assignee ids."""
+"""Firms by year, under PatentsView's ids or names of assignees."""
 
 import polars as pl
 
@@ -14,7 +14,12 @@ TRAITS = (
     Column("industry", "id", ("naics", "sic"), optional=True),
 )
 COLUMNS = (
-    Column("assignee", "id", ("assignee_id", "firm_id", "firm"), essential=True),
+    Column(
+        "assignee",
+        "id",
+        ("assignee_id", "firm_id", "firm", "company", "organization", "name"),
+        essential=True,
+    ),
     Column("year", "integer", ("fyear",), essential=True, valid=((1850, 2100),)),
     *TRAITS,
 )

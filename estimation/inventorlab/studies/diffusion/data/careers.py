@@ -2,10 +2,7 @@
 
 import polars as pl
 
-from inventorlab.errors import InputError
 from inventorlab.reading.attrition import RowCounts, Table
-from inventorlab.studies.diffusion.data.names import KEY
-from inventorlab.studies.diffusion.data.patents import Numbering
 from inventorlab.studies.diffusion.settings import PatentSettings
 
 JOB = ["person", "establishment"]
@@ -88,50 +85,3 @@ def _moved_together(changes: pl.LazyFrame, settings: PatentSettings) -> pl.LazyF
         together=(movers >= settings.renaming_movers)
         & (movers >= settings.renaming_share * smaller_flow)
     )
-
-
-def employers(
-    years: pl.LazyFrame, credits: pl.LazyFrame, traits: pl.LazyFrame | None
-) -> pl.LazyFrame:
-    """Firms in the years in which they have inventors or are about to, as the registers list them."""
-    homes = (
-        credits.drop_nulls("state")
-        .group_by("establishment", "state")
-        .len()
-        .cast({"state": pl.String})
-        .sort("len", "state")
-        .unique("establishment", keep="last")
-        .drop("len")
-    )
-    staffed = years.select(KEY).unique()
-    firms = pl.concat([staffed, staffed.with_columns(pl.col("year") - 1)]).unique()
-    if traits is None:
-        unknown = {"size": pl.Float64, "mean_wage": pl.Float64, "industry": pl.String}
-        firms = firms.with_columns(**{name: pl.lit(None, kind) for name, kind in unknown.items()})
-    else:
-        firms = firms.join(traits, on=KEY, how="left")
-    return firms.join(homes, on="establishment", how="left").collect(engine="streaming").lazy()
-
-
-def match_firms(file: pl.LazyFrame, firms: Numbering, years: pl.LazyFrame) -> Table:
-    """The rows of the user's file that describe a firm with inventors, or about to hire one."""
-    numbered = firms.number(file.rename({"assignee": "assignee_id"}), "establishment")
-    rows = numbered.select(
-        "establishment",
-        pl.col("year").cast(pl.Int32),
-        size=pl.when(pl.col("employees") > 0).then("employees"),
-        mean_wage=pl.when(pl.col("mean_wage") > 0).then("mean_wage"),
-        industry="industry",
-    )
-    known = Table.of(rows).drop({"no such assignee": pl.col("establishment").is_null()})
-    staffed = years.select(KEY).unique().collect(engine="streaming").lazy()
-    needed = pl.concat([staffed, staffed.with_columns(pl.col("year") - 1)])
-    matched = known.keep(known.frame.join(needed, on=KEY, how="semi"), "no inventors in that year")
-    if not matched.rows:
-        [(assignee, year)] = file.select("assignee", "year").head(1).collect().rows()
-        raise InputError(
-            "No row of the file of firms matches an assignee in a year with patents. Its first "
-            f"row is {assignee!r} in {year}, and PatentsView's assignee_id looks like "
-            f"{firms.ids[0]!r}. Use those ids and calendar years, or remove the file."
-        )
-    return matched

@@ -74,7 +74,8 @@ def subsidy_section(
             basis=["published", *economies.basis],
             content=Table(columns=["", "Paper", *economies.all], rows=rows),
             note="Results are extrapolated from ever finer grids. In parentheses is the error that "
-            f"this may leave, rounded up; it is not a standard error.{coarse} {economies.calibrated_note}".strip(),
+            f"this may leave, rounded up; it is not a standard error.{coarse} "
+            f"{economies.calibrated_note}".strip(),
         ),
         Exhibit(
             name="subsidy_path",

@@ -6,6 +6,7 @@ from inventorlab.core.storage import save
 from inventorlab.errors import InputError
 from inventorlab.reading.attrition import Audit
 from inventorlab.studies.diffusion.data import careers
+from inventorlab.studies.diffusion.data.firms import employers, match_firms
 from inventorlab.studies.diffusion.data.knowledge import establishment_panel, measure_knowledge
 from inventorlab.studies.diffusion.data.patents import select_patents, share_of_all_patents
 from inventorlab.studies.diffusion.data.samples import describe_sample
@@ -47,14 +48,15 @@ def run(
     counts = patents.audit | {"changes of employer": changes}
     traits = None
     if firms:
-        matched = careers.match_firms(pl.scan_parquet(firms / "firms.parquet"), patents.firms, jobs)
+        file = pl.scan_parquet(firms / "firms.parquet")
+        matched = match_firms(file, tables["assignees"], patents.firms, jobs)
         traits, counts["rows of the file of firms"] = matched.frame, matched.counts
 
     complete = patents.credits.filter(pl.col("filing_year") <= patents.last_year)
     knowledge, _ = measure_knowledge(complete, jobs)
-    employers = careers.employers(jobs, complete, traits)
+    listed = employers(jobs, complete, traits)
     direct = jobs.filter("moved").drop("moved")
-    panel, flows = establishment_panel(jobs, direct, employers, knowledge, settings)
+    panel, flows = establishment_panel(jobs, direct, listed, knowledge, settings)
 
     person, firm = patents.people.restore("person"), patents.firms.restore("establishment")
     unseen = {name: pl.lit(None, kind) for name, kind in UNSEEN.items()}
