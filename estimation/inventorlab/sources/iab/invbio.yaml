@@ -8,6 +8,7 @@ access: >-
   "establishments" and "patents" in the three files' names, and give their column names under
   reading.invbio.columns.
 reader: inventorlab.sources.iab.reader:read_invbio
+telltale: ["invbio*", "inv-bio*"]
 layouts:
   - required:
       establishments: ["*bhp_basis*", "*establishment*"]

@@ -6,6 +6,7 @@ access: >-
   execution, with the basis establishment file. The scientific use file will not do: it does not
   identify establishments.
 reader: inventorlab.sources.iab.reader:read_siab
+telltale: ["siab_*"]
 layouts:
   - required:
       establishments: ["*bhp_basis*", "*establishment*"]
