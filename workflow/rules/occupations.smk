@@ -39,7 +39,7 @@ occupations_files = {
 occupations_census = plan.clean("occupations", "census_1960_2010")
 occupations_given = plan.clean("occupations", "occupation_cells")
 
-if occupations_given and (settings.occupations.prefer_cell_file or not occupations_census):
+if occupations_given:
     occupations_sources = occupations_given
     occupations_blocks = occupations_extras = {}
 
@@ -94,7 +94,8 @@ else:
                 settings=settings.occupations.sample,
                 design=settings.occupations.cells,
                 seed=settings.seed,
-                cells_too=bool(occupations_given),
+                cells_too=plan.origin("occupations") == "real"
+                and plan.found["occupation_cells"].complete,
             ),
         shell:
             JOB

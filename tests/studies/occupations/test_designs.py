@@ -111,8 +111,9 @@ def test_prices_come_from_the_file_or_the_settings(frame, expected, caplog):
         solve(bare, price_index={1981: 1})
 
 
-def test_the_reference_group_is_the_best_paid_unless_another_is_named(solved):
+def test_the_reference_group_is_the_best_paid_unless_another_is_named(solved, caplog):
     turned = solve(country.cells(), reference_group="highlanders")
+    assert "The reference group (Highlanders) is taken to face no frictions" in caplog.text
     assert turned.design.groups == country.GROUPS[::-1]
     assert turned.estimates.tau[:, 1] == pytest.approx(1 / solved.estimates.tau[:, 1])
 
@@ -135,6 +136,13 @@ def test_a_step_of_other_than_ten_years_follows_its_rule(frame, solved, expected
     assert solved.estimates.experience[:, :, 0] == pytest.approx(np.tile([1, 1.3, 1.5], (4, 1)))
     assert experience[2, 1] == pytest.approx(1.3 ** (10 / 13), rel=0.01)
     assert experience[1, 2] == pytest.approx(1.5 ** (20 / 23), rel=0.01)
+
+
+def test_an_empty_cell_of_older_people_does_not_lower_the_return_to_experience(frame):
+    hole = (pl.col("group") == 1) & (pl.col("age") == 45) & (pl.col("occ_code") == 50)
+    unpaid = frame.with_columns(pl.when(~hole).then(pl.col("occ_income", "occ_ln_income_geo")))
+    experience = solve(unpaid).estimates.experience[:, :, 0]
+    assert experience == pytest.approx(np.tile([1, 1.3, 1.5], (4, 1)))
 
 
 def test_five_yearly_censuses_are_refused_until_years_are_chosen(frame, expected):

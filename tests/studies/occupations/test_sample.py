@@ -12,11 +12,13 @@ from inventorlab.sources.census_1960_2010.coverage import limits
 from inventorlab.sources.census_1960_2010.earnings import US_PRICES
 from inventorlab.sources.census_1960_2010.occupation_codes import BROAD_OF, OCCUPATION_OF
 from inventorlab.sources.census_1960_2010.reader import COLUMNS
+from inventorlab.sources.census_1960_2010.samples import overlaps
 from inventorlab.studies.occupations.data import sample
 from inventorlab.studies.occupations.data.crosswalk import crosswalk_of
 from inventorlab.studies.occupations.data.extract import describe_extract
 from inventorlab.studies.occupations.data.scheme import Scheme
 from inventorlab.studies.occupations.settings import CellSettings, SampleSettings
+from inventorlab.workflow.plan import Plan
 from inventorlab.workflow.settings import load_settings
 from tests.support import read
 
@@ -254,3 +256,38 @@ def test_the_authors_microdata_are_read_and_known_for_a_selection(tmp_path):
     assert people["year"].to_list() == [1990, 1990, 2012, 2012]
     assert limits(people.lazy())[0] == "only white and black people"
     assert limits(people_of({"race": 4}, {"age": 60}, {"empstatd": 21})) == []
+
+
+def test_two_samples_of_one_census_are_averaged(tmp_path, caplog):
+    write_people(
+        tmp_path / "usa.csv",
+        {"sample": 199001},
+        {"sample": 199002},
+        {"year": 2012, "sample": 201203},
+    )
+    assert read("census_1960_2010", tmp_path)[0]["people"]["perwt"].to_list() == [5, 5, 10]
+    assert "the 5% sample of 1990 and the 1% sample of 1990" in caplog.text
+    assert overlaps([201203, 201501, 201903, 202001]) == [(201501, 201903)]
+
+
+def test_a_download_made_twice_counts_once(tmp_path):
+    for name in ("usa_00001.csv", "usa_00001 (1).csv"):
+        write_people(tmp_path / name, {"sex": 1}, {"sex": 2})
+    assert read("census_1960_2010", tmp_path)[0]["people"]["sex"].to_list() == [1, 2]
+
+
+def test_codes_outside_their_lists_stop_the_reading(tmp_path):
+    write_people(tmp_path / "usa.csv", {"sex": 0}, {"sex": 1})
+    with pytest.raises(InputError, match="sex"):
+        read("census_1960_2010", tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("prefer", "used"), [(False, "census_1960_2010"), (True, "occupation_cells")]
+)
+def test_microdata_come_before_a_cell_file_unless_it_is_preferred(tmp_path, prefer, used):
+    for folder in ("census_1960_2010", "occupation_cells"):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "data.csv").write_text(folder)
+    plan = Plan({"data_raw": str(tmp_path), "occupations": {"prefer_cell_file": prefer}})
+    assert plan.data["occupations"].sources == {used: "real"}

@@ -10,8 +10,9 @@ access: >-
   replication archive of Hsieh, Hurst, Jones and Klenow (2019), which need no account but have only
   white and black people aged 25-54.
 reader: inventorlab.sources.census_1960_2010.reader:read
+telltale: ["*_extract_composite_main*"]
 layouts:
   - required:
       data: ["*.dat", "*.csv", "*.tsv", "*.dta", "*.parquet"]
     optional:
-      codebook: ["*.xml"]
+      codebook: ["*.xml", "*.do", "*.cbk"]

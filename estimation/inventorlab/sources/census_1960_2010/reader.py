@@ -3,6 +3,7 @@
 The files of Hsieh et al. (2019) keep IPUMS's variables, so they are read like any other extract.
 """
 
+import logging
 from pathlib import Path
 
 import polars as pl
@@ -49,8 +50,23 @@ def read(files: Files, intake: Intake) -> dict[str, Table]:
     people = read_extract(paths, [*columns.values(), *further], intake)
     people = people.with_frame(people.frame.with_columns(_DETAILED_STATUS))
     held = people.frame.group_by("year", "sample").agg(pl.col(*_ASKED_IN).count())
-    _check(held.sort("year", "sample").collect(engine="streaming"), paths[0].parent)
-    return {"people": people}
+    samples = held.sort("year", "sample").collect(engine="streaming")
+    _check(samples, paths[0].parent)
+    return {"people": people.with_frame(people.frame.with_columns(_weights(samples)))}
+
+
+def _weights(samples: pl.DataFrame) -> pl.Expr:
+    """Each sample's weights add up to the whole population, so those of one year are averaged."""
+    weights = pl.col("perwt")
+    for year, codes in samples.group_by("year", maintain_order=True).agg("sample").iter_rows():
+        if len(codes) > 1:
+            names = " and ".join(sample_name(c) if c else "people without SAMPLE" for c in codes)
+            logging.getLogger("inventorlab").warning(
+                f"census_1960_2010 has {names} for {year}. They are pooled, with their weights "
+                f"divided by {len(codes)}. Keep one if they may have the same people."
+            )
+            weights = weights / pl.when(year=year).then(len(codes)).otherwise(1)
+    return weights
 
 
 def _check(held: pl.DataFrame, folder: Path) -> None:

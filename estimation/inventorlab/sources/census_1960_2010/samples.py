@@ -33,7 +33,9 @@ _ACS_YEARS = {1: 1, 3: 3, 5: 5}
 def acs_years(sample: int) -> range:
     """The survey years in an ACS file; none for any other sample."""
     last, kind = divmod(sample, 100)
-    return range(last + 1 - _ACS_YEARS.get(kind, 0) * (last > 2000), last + 1)
+    # The 3-year files ended in 2013, and the 5-year ones took over their code.
+    pooled = 5 if kind == 3 and last > 2013 else _ACS_YEARS.get(kind, 0)
+    return range(last + 1 - pooled * (last > 2000), last + 1)
 
 
 def sample_name(sample: int) -> str:

@@ -9,6 +9,7 @@ access: >-
   any country's censuses into the columns year, age, group, occ_code, num, occ_income, occ_grade and
   price_index. Several files may hold different years.
 reader: inventorlab.sources.occupation_cells.reader:read
+telltale: ["chad_output_file*", "cells*"]
 layouts:
   - required:
       cells: ["*.csv", "*.tsv", "*.txt", "*.dta", "*.parquet"]

@@ -1,13 +1,14 @@
 """The `occupations` section of the settings."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PositiveFloat, model_validator
 
 from inventorlab.core.models import ModelSettings
-from inventorlab.core.study import StudySettings
+from inventorlab.core.study import Needs, StudySettings
 from inventorlab.core.validation import Record
 from inventorlab.sources.census_1960_2010.occupation_codes import code_ranges
 from inventorlab.studies.occupations.model.parameters import PRESETS
@@ -139,6 +140,11 @@ class OccupationsSettings(StudySettings):
     model: OccupationsModel = Field(default_factory=OccupationsModel)
     experiments: dict[str, Experiment] = {}
     """Your own sets of frictions, by name. The page shows each held, and each removed."""
+
+    def needs(self, declared: Needs) -> Needs:
+        if self.prefer_cell_file:
+            return replace(declared, required=declared.required[::-1])
+        return declared
 
     def variables(self) -> dict[str, list[str]]:
         return {"census_1960_2010": self.sample.variables}

@@ -7,7 +7,7 @@ STUDY = Study.packaged(
     needs=Needs(
         required=(("census_1960_2010",), ("occupation_cells",)),
         synthetic=("census_1960_2010", "discrimination_index"),
-        optional=("occupation_cells", "discrimination_index"),
+        companions={"census_1960_2010": ("discrimination_index",)},
     ),
     settings=OccupationsSettings,
     welfare="solver",

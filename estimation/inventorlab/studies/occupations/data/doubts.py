@@ -4,18 +4,20 @@ from itertools import pairwise
 
 import numpy as np
 
-from inventorlab.studies.occupations.data.cells import MARKET, Cells
+from inventorlab.studies.occupations.data.cells import MARKET, REFERENCE, Cells
 
 # Yearly growth of real earnings per worker, over one step and over all of them.
 _PLAUSIBLE_STEP = (-0.025, 0.055)
 _PLAUSIBLE_SPAN = (-0.01, 0.04)
 _MOST_UNPAID = 0.02
+_LEAST_RELATIVE_PAY = 0.98
 _PRICES = "the column price_index, or the setting `occupations.cells.price_index`"
 
 
 def doubts(cells: Cells) -> list[str]:
     found = (
         implausible_growth(cells) or _no_prices(cells),
+        _reference(cells),
         _geometric_means(cells),
         _unpaid(cells),
     )
@@ -54,6 +56,18 @@ def _no_prices(cells: Cells) -> str:
     return (
         "The cells have no price index, so their earnings are taken to be in constant prices. "
         f"If they are not, give {_PRICES}; if they are, set that to `constant`."
+    )
+
+
+def _reference(cells: Cells) -> str:
+    earners = np.where(np.isnan(cells.mean), 0, cells.people)[0].sum(axis=(0, 2))
+    relative = cells.income_shares[0, :, REFERENCE].sum() / (earners[REFERENCE] / earners.sum())
+    if relative > _LEAST_RELATIVE_PAY:
+        return ""
+    return (
+        f"The reference group ({cells.design.groups[REFERENCE]}) is taken to face no frictions, yet in "
+        f"{cells.design.years[0]} its pay is {1 - relative:.0%} below the average. The sign of the "
+        "result can turn on this choice; check the setting `occupations.cells.reference_group`."
     )
 
 

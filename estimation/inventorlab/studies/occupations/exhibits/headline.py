@@ -77,9 +77,9 @@ def computed(
     if (last := analysis.windows[-1]).other_rule and design.steps[-1] != BAND:
         step = last.accounts["both"]
         caveats.append(
-            f"The last step, {last.first}-{last.last}, contributes {points(step.contribution)} points a year. "
-            f"So short a window's share of growth is fragile: {share(step.share)} under one rule for a "
-            f"step that is not ten years, and {share(last.other_rule.share)} under the other."
+            f"The last step, {last.first}-{last.last}, contributes {points(step.contribution)} points "
+            f"a year. So short a window's share of growth is fragile: {share(step.share)} under one rule "
+            f"for a step that is not ten years, and {share(last.other_rule.share)} under the other."
         )
     if limits:
         caveats.append(
