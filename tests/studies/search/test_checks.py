@@ -74,6 +74,18 @@ def test_pre_trends_are_found_where_planted_and_seldom_elsewhere():
     assert np.mean(unplanted < 0.05) <= 0.1 and 0.35 < unplanted.mean() < 0.7
 
 
+def test_pauses_alone_make_a_pre_trend_unless_they_are_matched():
+    """Nothing is planted, but a move is likelier to show after years without a patent."""
+    careers = observed_careers(simulated(40_000, seed=1, move_gain=0))
+    plain, same_pause = (
+        checks.move_case(careers, EstimateSettings(resamples=30), 1, also).study
+        for also in ((), ("years_since_last",))
+    )
+    assert plain.pre_trends.p_value < 0.001 and plain.lags[-2].value < 0
+    assert same_pause.pre_trends.p_value > 0.05
+    assert same_pause.effect.value == approx(0, abs=3 * same_pause.effect.se)
+
+
 def test_shuffled_moves_fool_placebos_who_never_move_and_no_others():
     careers = observed_careers(simulated(15_000, seed=1, move_gain=1))
     dealt = checks.shuffled_moves(careers, window=5, draws=4, seed=1)

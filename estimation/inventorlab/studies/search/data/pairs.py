@@ -47,9 +47,16 @@ class MatchedPairs:
         placebo = pl.col("continues") & ~pl.col(self.design.disqualifies)
         keys = [*self.design.keys, *also]
         self.matches = match_exactly(years.lazy(), keys, pl.col("moved"), placebo)
-        self._inventor, self._year = years["inventor"].to_numpy(), years["year"].to_numpy()
-        self._outcomes = years.select(pl.col(outcomes).cast(pl.Float64)).to_numpy(order="c")
-        self._matched_inventor = self._inventor[self.matches.row]
+        inventor, year = years["inventor"].to_numpy(), years["year"].to_numpy()
+        self._inventors = int(inventor.max(initial=0)) + 1
+        self._matched_inventor = inventor[self.matches.row]
+        # An outcome with missing years gets a second column that marks them.
+        self._gappy = [i for i, name in enumerate(outcomes) if years[name].has_nulls()]
+        marks = [years[outcomes[i]].is_null().alias(f"gap {i}") for i in self._gappy]
+        columns = years.select(pl.col(outcomes).fill_null(0), *marks).cast(pl.Float32)
+        self._windows = _windows(
+            self.matches.row, inventor, year, columns.to_numpy(order="c"), window
+        )
 
     @property
     def counts(self) -> dict[str, int]:
@@ -66,15 +73,17 @@ class MatchedPairs:
         """Mean outcomes by [movers, placebos], outcome and year from the move. NaN without pairs."""
         matches = self.matches
         weights = matches.weights(inventor_weights[self._matched_inventor])
-        panel = self._inventor, self._year, self._outcomes
-        sums, absent = _event_sums(matches.row, matches.treated, weights, *panel, self.window)
+        sums = _weighted_sums(self._windows, matches.treated, weights)
+        sums = sums.reshape(2, -1, 2 * self.window + 1)
+        sums, absent = np.split(sums, [sums.shape[1] - len(self._gappy)], axis=1)
         total = weights[matches.treated].sum()
-        counted = total - absent
+        counted = np.full(sums.shape, total)
+        counted[:, self._gappy] -= absent
         return sums / np.where(counted > 1e-9 * total, counted, np.nan)
 
     def gain(self) -> float:
         """The paper's statistic with every inventor counted once."""
-        everyone = np.ones(int(self._inventor.max(initial=0)) + 1)
+        everyone = np.ones(self._inventors)
         return self.statistics(self.paths(everyone))["pair_gain" + self.design.suffix]
 
     def statistics(self, paths: Vector) -> dict[str, float]:
@@ -91,31 +100,36 @@ class MatchedPairs:
 
 
 @njit(cache=True)
-def _event_sums(
+def _windows(
     rows: NDArray[np.int64],
-    treated: NDArray[np.bool_],
-    weights: Vector,
     inventor: NDArray[np.int32],
     year: NDArray[np.int32],
-    outcomes: Vector,
+    outcomes: NDArray[np.float32],
     window: int,
-) -> tuple[Vector, Vector]:
-    """Weighted sums of the outcomes, and the weight of the years in which an outcome is NaN.
+) -> NDArray[np.float32]:
+    """Each row's outcomes by year from it, laid out once so that resampling only has to add.
 
-    Years without a row, those outside the data among them, add nothing and so count as zero.
+    Years without a row, those outside the data among them, count as zero.
     """
-    sums = np.zeros((2, outcomes.shape[1], 2 * window + 1))
-    absent = np.zeros_like(sums)
+    width = 2 * window + 1
+    windows = np.zeros((len(rows), outcomes.shape[1] * width), dtype=np.float32)
     for i, row in enumerate(rows):
-        if weights[i] == 0:
-            continue
-        group = 0 if treated[i] else 1
         for other in range(max(row - window, 0), min(row + window + 1, len(year))):
             lag = year[other] - year[row]
             if inventor[other] == inventor[row] and abs(lag) <= window:
                 for j in range(outcomes.shape[1]):
-                    if np.isnan(outcomes[other, j]):
-                        absent[group, j, lag + window] += weights[i]
-                    else:
-                        sums[group, j, lag + window] += weights[i] * outcomes[other, j]
-    return sums, absent
+                    windows[i, j * width + lag + window] = outcomes[other, j]
+    return windows
+
+
+@njit(cache=True)
+def _weighted_sums(
+    windows: NDArray[np.float32], treated: NDArray[np.bool_], weights: Vector
+) -> Vector:
+    """For movers, then for placebos."""
+    sums = np.zeros((2, windows.shape[1]))
+    for i, weight in enumerate(weights):
+        group = 0 if treated[i] else 1
+        for j in range(windows.shape[1]):
+            sums[group, j] += weight * windows[i, j]
+    return sums

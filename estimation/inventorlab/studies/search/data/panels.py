@@ -59,7 +59,9 @@ def move_events(years: pl.DataFrame, window: int) -> pl.LazyFrame:
     """
     matches = MatchedPairs(years, "not_yet_moved", window=window).matches
     events = (
-        years.select("inventor_id", "inventor", "first_year", event_year="year")[matches.row]
+        years.select(
+            "inventor_id", "inventor", "first_year", "years_since_last", event_year="year"
+        )[matches.row]
         .with_columns(
             cell=pl.Series(matches.cell, dtype=pl.Int32),
             mover=matches.treated,

@@ -61,6 +61,7 @@ move_events:
     inventor: *inventor
     inventor_id: *inventor_id
     event_year: The year of the move, or in which a placebo patents without moving
+    years_since_last: Years from the last patent before event_year to event_year
     mover: The inventor moves in event_year; false for a placebo
     weight: 1 for a mover; a cell's placebos share the total weight of its movers
     year: *year

@@ -25,26 +25,39 @@ _SHOWN: Mapping[str, Callable[[float], Cell]] = {
 }
 
 
-def calibration_sections(fits: Fits, card: Scorecard) -> tuple[Section, list[Exhibit]]:
-    """The section, and the exhibits on convergence that belong with the diagnostics."""
+def calibration_sections(fits: Fits, card: Scorecard) -> tuple[Section, Section, list[Exhibit]]:
+    """The leading calibration, the appendix on all, and the tables on their convergence."""
     stated = card.published("Table 2, parameters")
     stated |= ladder_shape(stated["q_low"], stated["q_high"])
-    blocks: list[Block] = []
-    diagnostics = []
+    main: list[Block] = []
+    details: list[Block] = []
+    convergence = []
     for fit in fits.all:
-        tables = calibration_exhibits(
-            fit.calibration, LABELS, stated, card.published("Table 2, model"), "Table 2", fit.prefix
+        leads = fit is fits.lead
+        parameters, targets, sensitivity, searches = calibration_exhibits(
+            fit.calibration,
+            LABELS,
+            stated,
+            card.published("Table 2, model"),
+            "Table 2" if leads else "",
+            fit.prefix,
         )
-        if fit.basis != "synthetic":
-            tables.insert(2, range_exhibit(fit.ranges, LABELS, _SHOWN, fit.prefix))
-        if fit is not fits.lead:
-            tables = [table.model_copy(update={"appendix": True}) for table in tables]
-        *results, searches = tables
-        described = f"{describe_fit(fit.calibration, LABELS)} {_remark(fit, fits)}"
-        blocks += [described.strip(), *results]
-        diagnostics.append(searches)
+        described = f"{describe_fit(fit.calibration, LABELS)} {_remark(fit, fits)}".strip()
+        results = [targets]
+        if fit.basis == "synthetic":
+            details.append(described)
+        else:
+            main.append(described if leads else f"{fit.label}: {described}")
+            results.append(range_exhibit(fit.ranges, LABELS, _SHOWN, fit.prefix))
+        (main if leads else details).extend(results)
+        details += [parameters, sensitivity]
+        convergence.append(searches)
     rules = ["calibration", "calibration_ranges"]
-    return Section(title="Calibration", rules=rules, blocks=blocks), diagnostics
+    return (
+        Section(title="Calibration", rules=rules, blocks=main),
+        Section(title="The calibrations in detail", rules=rules, blocks=details, appendix=True),
+        convergence,
+    )
 
 
 def _remark(fit: Fitted, fits: Fits) -> str:

@@ -50,7 +50,6 @@ def model_section(fits: Fits) -> Section:
                 Parameters,
                 columns,
                 [*fits.bases, "published"],
-                reference="Table 2",
                 note="Rates are yearly. The paper's parameters are the preset `steady_state`, "
                 "which `inventorlab solve search` uses unless told otherwise. Calibrations, and "
                 "the workbench's `base: preset`, use the setting `search.model.preset`, which is "

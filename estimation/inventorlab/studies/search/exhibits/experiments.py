@@ -244,4 +244,5 @@ def _summary(fits: Fits) -> Exhibit:
         reference="section 4",
         basis=fits.bases,
         content=Table(columns=columns, rows=rows),
+        appendix=True,
     )

@@ -53,7 +53,7 @@ def write_page(
 
     verdicts.score_data(card, measured, paths, origin, extract, sample)
     verdicts.score_model(card, at_presets)
-    calibrated, convergence = calibration_sections(fits, card)
+    calibrated, details, convergence = calibration_sections(fits, card)
     described = data.describe_sample(measured, sample, counts, card, origin)
     sections = [
         model_section(fits),
@@ -64,6 +64,7 @@ def write_page(
         data.careers_section(described, measured, sample, card, origin, settings.resamples),
         pairs.pairs_section(measured, paths, tested, card, origin),
         verdicts.departures_section(at_presets, card),
+        details,
         model.presets_section(at_presets, card),
         model.ladder_section(fits),
         model.firms_section(fits, measured.young_firms, origin, settings.young_firms_from),

@@ -47,7 +47,7 @@ _CASES = {
     "subsidiaries": "Without moves within a group",
     "returns": "Without returns",
     "all": "Without all three",
-    "same_gap": "Also matched on the last patent's year",
+    "same_gap": "Also matched on the pause",
 }
 
 
@@ -66,7 +66,7 @@ def pairs_section(
         [_shuffle_finding(name, mobility, checks) for name in DESIGNS],
         _pairs_table(mobility, events, checks, card, basis),
         *_poisson_findings(checks, basis),
-        _event_figure(events, checks.cases["baseline"].study, basis),
+        _event_figure(events, checks, basis),
         *_screens(checks, basis),
         *_colleagues(events.filter(design=design), design, basis),
     ]
@@ -162,18 +162,17 @@ def _poisson_findings(checks: Checks, basis: Basis) -> list[str]:
             f" It is {study.lags[0].value:z.2f} in the year of the move and "
             f"{study.lags[last].value:z.2f} in year {last}."
         )
-    if test := study.pre_trends:
-        differ = test.p_value < 0.05
-        text += (
-            f" Before the move the two groups {'already differ' if differ else 'cannot be told apart'}"
-            f" (joint test of {test.degrees} years, {_p(test.p_value)})."
-        )
+    text += _pre_trends(study)
     text += (
-        " A move is seen only with a patent, so it is likelier to show after a long pause, which "
-        "matching does not undo."
+        " A move is seen only with a patent, so it is likelier to show after a long pause. That "
+        "alone makes movers look weaker just before it."
     )
-    if (stricter := checks.cases.get("same_gap")) and (effect := stricter.study.effect):
-        text += f" Matching on the pause as well gives {effect.value:z.2f} ({effect.se:.2f})."
+    stricter = checks.cases["same_gap"].study
+    if effect := stricter.effect:
+        text += (
+            f" Matching on the length of the pause as well gives {effect.value:z.2f} "
+            f"({effect.se:.2f}).{_pre_trends(stricter, 'then ')}"
+        )
     if basis == "synthetic":
         return [
             f"{text} These simulated inventors were given a rise of {CareerProcess().move_gain:.0%} "
@@ -184,6 +183,16 @@ def _poisson_findings(checks: Checks, basis: Basis) -> list[str]:
         f"{text} None of this shows that moving causes the rise: those who move may differ in "
         "ways that their patents do not yet show."
     ]
+
+
+def _pre_trends(study: EventStudy, then: str = "") -> str:
+    if (test := study.pre_trends) is None:
+        return ""
+    verdict = "differ" if test.p_value < 0.05 else "cannot be told apart"
+    return (
+        f" Before the move the two groups {then}{verdict} (joint test of {test.degrees} years, "
+        f"{_p(test.p_value)})."
+    )
 
 
 def _p(value: float) -> str:
@@ -209,29 +218,33 @@ def _band(title: str, y_label: str, lags: Sequence[int], gaps: Sequence[Estimate
 
 def _event_panel(path: pl.DataFrame, title: str) -> Panel:
     gaps = [Estimate(value=gap, se=se) for gap, se in path["difference", "se"].iter_rows()]
-    return _band(title, "Movers less placebos, per year", path["lag"].to_list(), gaps)
+    return _band(title, "Gap per year", path["lag"].to_list(), gaps)
 
 
-def _figure(panels: list[Panel]) -> Figure | NotComputed:
+def _figure(panels: list[Panel], columns: int) -> Figure | NotComputed:
     if not panels:
         return NotComputed(reason="needs a sample in which some move has a placebo")
-    return Figure(panels=panels)
+    return Figure(panels=panels, columns=columns)
 
 
-def _event_figure(events: pl.DataFrame, study: EventStudy, basis: Basis) -> Exhibit:
+def _event_figure(events: pl.DataFrame, checks: Checks, basis: Basis) -> Exhibit:
     paths = events.filter(outcome="patents").partition_by("design")
     panels = [_event_panel(path, DESIGN_LABELS[path["design"][0]]) for path in paths]
-    if study.lags:
-        title, unit = "Not yet moved, Poisson", "Log of movers over placebos"
-        panels.append(_band(title, unit, list(study.lags), list(study.lags.values())))
+    for case, title in (
+        ("baseline", "Not yet moved, Poisson"),
+        ("same_gap", "Same pause, Poisson"),
+    ):
+        if lags := checks.cases[case].study.lags:
+            panels.append(_band(title, "Gap in log patents", list(lags), list(lags.values())))
     return Exhibit(
         name="event_study",
         title="Patents around a move",
         reference="Figure 1",
         basis=[basis],
-        content=_figure(panels),
-        note="Bands are 95% intervals. The gap in year −1 is zero by construction. The Poisson "
-        "regression has an effect for each cell and year.",
+        content=_figure(panels, 3),
+        note="Movers less placebos, with 95% intervals. The gap in year −1 is zero by construction. "
+        "The Poisson regressions have an effect for each cell and year; the second also matches on "
+        "the years since the last patent.",
     )
 
 
@@ -296,8 +309,8 @@ def _colleagues(events: pl.DataFrame, design: str, basis: Basis) -> list[Block]:
         blocks.append(
             "Movers might gain simply by joining more productive firms. The paper finds that their "
             "firms have fewer patents per inventor than the placebos'. Here, with the inventor left "
-            f"out of the average, the difference is {at_move['difference'][0]:+z.2f} patents in the "
-            f"year of the move (standard error {at_move['se'][0]:.2f}), and {gap:+z.2f} on average "
+            f"out of the average, the difference is {at_move['difference'][0]:z.2f} patents in the "
+            f"year of the move (standard error {at_move['se'][0]:.2f}), and {gap:z.2f} on average "
             "from then on. That average counts a year without a patent as zero, as the paper "
             "does, so it also rises when movers patent in more years."
         )
@@ -307,8 +320,8 @@ def _colleagues(events: pl.DataFrame, design: str, basis: Basis) -> list[Block]:
             title="Other outcomes around a move",
             reference="Figure 2",
             basis=[basis],
-            content=_figure(panels),
-            note=f"Design: {DESIGN_LABELS[design].lower()}. In a year with a patent, the mean of "
+            content=_figure(panels, 2),
+            note=f"Movers less placebos ({DESIGN_LABELS[design].lower()}). In a year with a patent, the mean of "
             "the employer's other inventors replaces the inventor's own count; the year is left "
             "out if there are none. Other years count as zero. Bands are 95% intervals.",
             appendix=True,

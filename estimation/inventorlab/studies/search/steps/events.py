@@ -34,11 +34,13 @@ def check(
 ) -> None:
     sample, named = pl.scan_parquet(patents), pl.read_parquet(names)
     careers = observed_careers(sample, count_returns)
-    cases = {"baseline": move_case(careers, settings, seed)}
+    cases = {
+        "baseline": move_case(careers, settings, seed),
+        "same_gap": move_case(careers, settings, seed, also=("years_since_last",)),
+    }
     draws = min(settings.shuffles, SYNTHETIC_SHUFFLES)
     if origin == "real":
         draws = settings.shuffles
-        cases["same_gap"] = move_case(careers, settings, seed, also=("years_since_last",))
         cases |= screened_cases(sample, named.lazy(), settings, seed, count_returns)
     shuffled = shuffled_moves(careers, settings.window, draws, seed)
     save(Checks(shuffled=shuffled, cases=cases, named_firms=named.height), checks)
