@@ -67,7 +67,8 @@ def screened_cases(
 ) -> dict[str, MoveCase]:
     """Each screen alone, and all together. `returns` says whether the sample counts them."""
     cases = {}
-    for name, screens in {**{screen: (screen,) for screen in SCREENS}, "all": SCREENS}.items():
+    for screens in [*((screen,) for screen in SCREENS), SCREENS]:
+        name = "all" if screens == SCREENS else screens[0]
         merged = merge_relatives(sample, names, screens)
         careers = observed_careers(merged, returns and "returns" not in screens)
         cases[name] = move_case(careers, settings, seed)

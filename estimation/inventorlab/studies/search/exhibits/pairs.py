@@ -249,7 +249,7 @@ def _event_figure(events: pl.DataFrame, checks: Checks, basis: Basis) -> Exhibit
 
 
 def _number(found: Estimate | None) -> Number | None:
-    return found and Number(value=found.value, se=found.se, digits=2)
+    return Number(value=found.value, se=found.se, digits=2) if found else None
 
 
 def _screens(checks: Checks, basis: Basis) -> list[Block]:
@@ -262,7 +262,7 @@ def _screens(checks: Checks, basis: Basis) -> list[Block]:
             case.study.matched_moves,
             _number(case.study.gain),
             _number(case.study.effect),
-            case.study.pre_trends and Number(value=case.study.pre_trends.p_value, digits=3),
+            Number(value=test.p_value, digits=3) if (test := case.study.pre_trends) else None,
         ]
         for name, case in cases.items()
     ]
@@ -321,9 +321,10 @@ def _colleagues(events: pl.DataFrame, design: str, basis: Basis) -> list[Block]:
             reference="Figure 2",
             basis=[basis],
             content=_figure(panels, 2),
-            note=f"Movers less placebos ({DESIGN_LABELS[design].lower()}). In a year with a patent, the mean of "
-            "the employer's other inventors replaces the inventor's own count; the year is left "
-            "out if there are none. Other years count as zero. Bands are 95% intervals.",
+            note=f"Movers less placebos ({DESIGN_LABELS[design].lower()}). In a year with a "
+            "patent, the mean of the employer's other inventors replaces the inventor's own "
+            "count; the year is left out "
+            "if there are none. Other years count as zero. Bands are 95% intervals.",
             appendix=True,
         )
     )

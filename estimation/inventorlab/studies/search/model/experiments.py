@@ -48,7 +48,8 @@ def analyse(p: Parameters, size: PanelSize, seed: int) -> Analysis:
     mean_quality = base.moments.mean_quality
     flat = solve(p.replace(q_low=mean_quality, q_high=mean_quality))
     return Analysis(
-        **dict(experiments(p, size.years)) | {"moments": all_moments(base, size, seed)},
+        **experiments(p, size.years).model_dump(exclude={"moments"}),
+        moments=all_moments(base, size, seed),
         flat_ladder=all_moments(flat, size, seed),
         flat_frictionless=frictionless(flat),
         firms=size_distribution(firms.simulate_firms(firms.with_search(base), p.kappa, seed)),

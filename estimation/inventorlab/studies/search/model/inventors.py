@@ -61,7 +61,7 @@ def career_moments(solution: SearchSolution, years: int) -> dict[str, float]:
     in_a_year = _yearly(chain.moves - np.diag(leaving), chain.patenting)[: len(shares), -2]
     regulars = (years - 1) * people.known[1] @ in_a_year
     veterans = people.known[1:years].sum(axis=0) @ in_a_year
-    inventors, firms = people.count[years], spells.count[years]
+    inventors, firms = people.seen[years], spells.seen[years]
     moments = {
         "career_years": people.span / inventors,
         "patents_per_inventor": patents / inventors,
@@ -70,20 +70,20 @@ def career_moments(solution: SearchSolution, years: int) -> dict[str, float]:
         "tenure_years": spells.span / firms,
         "share_new": 1 - regulars / patents,
         "share_poached": (veterans - _patents_of_stayers(chain, years)) / patents,
-        "patenting_share": solution.parameters.nu * people.count[1],
+        "patenting_share": solution.parameters.nu * people.seen[1],
     }
     return {name: float(value) for name, value in moments.items()}
 
 
 def inventors_per_slot(chain: Inventor, years: int) -> float:
     """How many inventors patent in `years` years, for each who is alive at a time."""
-    return float(_careers(chain, years).count[years])
+    return float(_careers(chain, years).seen[years])
 
 
 class _Records(NamedTuple):
     """What patents reveal of careers, or of spells with one firm, per inventor alive."""
 
-    count: Vector  # by year: how many have had a patent so far
+    seen: Vector  # by year: how many have had a patent so far
     known: Vector  # by year and state: those under way that have had one
     span: float  # last less first year with a patent, summed over all
 
