@@ -7,7 +7,7 @@ from inventorlab.calibration.prose import describe_fit, overall_range
 from inventorlab.report.exhibits import Cell, Exhibit, Number, Table, percent
 from inventorlab.report.pages import Block, Section
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.studies.search.exhibits.data import estimate
+from inventorlab.studies.search.exhibits.data import estimate, in_prose
 from inventorlab.studies.search.exhibits.fits import Fits, Fitted
 from inventorlab.studies.search.exhibits.headline import GROWTH, growth_gain
 from inventorlab.studies.search.exhibits.labels import LABELS
@@ -135,7 +135,7 @@ def quality_section(fits: Fits, mobility: Mobility, checks: Checks) -> Section |
 def _when_targeted(fit: Fitted) -> str:
     e = fit.analysis
     return (
-        f"The calibration that targets this gain reaches {fit.calibration.fit[GAIN].model:z.2f}, "
+        f"The calibration that targets this gain reaches {in_prose(fit.calibration.fit[GAIN].model)}, "
         f"with a ratio of {e.parameters['q_high'] / e.parameters['q_low']:.1f} and "
         f"{e.moments['matched_share']:.0%} of inventors matched."
     )
@@ -176,7 +176,7 @@ def _across(fit: Fitted) -> str:
         text += ", so careers alone say little about the ratio"
     text += f". The growth gained lies between {100 * min(growth):.2f} and {100 * max(growth):.2f} points"
     if gains := _ends(fit, GAIN):
-        text += f", and the gain after a move between {gains[0]:z.2f} and {gains[1]:z.2f}"
+        text += f", and the gain after a move between {in_prose(gains[0])} and {in_prose(gains[1])}"
     return text + "."
 
 
@@ -194,13 +194,13 @@ def _against_the_data(fit: Fitted, mobility: Mobility, checks: Checks) -> list[s
         elif len(admitted) == 1:
             verdict = f"admits only the ratio {admitted[0]}"
         text = (
-            f"In the data the {words} has a 95% interval of {value - margin:z.2f} to "
-            f"{value + margin:z.2f}, which {verdict}."
+            f"In the data the {words} has a 95% interval of {in_prose(value - margin)} to "
+            f"{in_prose(value + margin)}, which {verdict}."
         )
         if name == PERSISTENCE and (dealt := checks.shuffled.get(name)):
             text += (
                 f" With each inventor's moves dealt at random over their own years it is "
-                f"{sum(dealt) / len(dealt):z.2f}. That part reflects who moves, not the quality "
+                f"{in_prose(sum(dealt) / len(dealt))}. That part reflects who moves, not the quality "
                 "of matches, which is why the gap is no default target."
             )
         findings.append(text)

@@ -40,6 +40,10 @@ def estimate(mobility: Mobility, name: str, digits: int = 3) -> Number | None:
     return Number(value=mobility.values[name], se=mobility.covariance.errors[name], digits=digits)
 
 
+def in_prose(value: float, digits: int = 2) -> str:
+    return f"{value:z.{digits}f}".replace("-", "−")
+
+
 def _either(words: Sequence[str]) -> str:
     return " or ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
@@ -70,8 +74,8 @@ def describe_sample(
         )
     stated = card.published("Section 2")["inventors"]
     text += (
-        "It comes from PatentsView, the US patent office's record of granted patents, and has "
-        f"{counts['inventors'] / stated:.1%} as many inventors as the paper's."
+        "It comes from PatentsView, the US patent office's record of granted patents. The "
+        f"paper's sample has {stated / 1e6:g} million inventors."
     )
     if is_extract(audit, card):
         text += (

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from inventorlab.report.exhibits import Cell, Exhibit, Figure, Number, Panel, Series, Table, percent
 from inventorlab.report.pages import Section
+from inventorlab.studies.search.exhibits.data import in_prose
 from inventorlab.studies.search.exhibits.fits import Fits
 from inventorlab.studies.search.exhibits.model import RULES
 from inventorlab.studies.search.steps.results import Analysis, Experiments
@@ -128,7 +129,7 @@ def _wedge(e: Analysis) -> str:
         f"{abs(welfare):.1%}. "
     )
     if "cost_ratio" not in point:
-        return text + f"It changes growth by {100 * point['growth_gain']:+.3f} points."
+        return text + f"It changes growth by {in_prose(100 * point['growth_gain'], 3)} points."
     return text + (
         f"It adds {100 * point['growth_gain']:.3f} points of growth for {point['search_cost']:.1%} "
         f"of GDP, which a subsidy to research adds for {point['research_cost']:.2%}. Search is the "

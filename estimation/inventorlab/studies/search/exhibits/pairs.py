@@ -21,7 +21,7 @@ from inventorlab.report.pages import Block, Section
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.sources.patentsview.inventor_careers import CareerProcess
 from inventorlab.studies.search.data.pairs import DESIGNS
-from inventorlab.studies.search.exhibits.data import THIN, estimate
+from inventorlab.studies.search.exhibits.data import THIN, estimate, in_prose
 from inventorlab.studies.search.exhibits.labels import DESIGN_LABELS, LABELS
 from inventorlab.studies.search.steps.results import Checks, Estimate, EventStudy, Mobility
 
@@ -95,7 +95,7 @@ def _shuffle_finding(design: str, mobility: Mobility, checks: Checks) -> str:
         )
     gain = mobility.values[name]
     text = (
-        f"{DESIGN_LABELS[design]}: the gain is {gain:z.2f}, and {fmean(dealt):z.2f} with moves "
+        f"{DESIGN_LABELS[design]}: the gain is {in_prose(gain)}, and {in_prose(fmean(dealt))} with moves "
         "dealt at random. "
     )
     if abs(fmean(dealt)) >= NO_GAIN:
@@ -154,13 +154,13 @@ def _poisson_findings(checks: Checks, basis: Basis) -> list[str]:
     if study.effect is None:
         return []
     text = (
-        "A Poisson regression on the third design's cells, stacked, puts the rise in patenting at "
-        f"{study.effect.value:z.2f} log points (standard error {study.effect.se:.2f})."
+        "A Poisson regression on the third design's cells, stacked, puts the change in log patents at "
+        f"{in_prose(study.effect.value)} (standard error {study.effect.se:.2f})."
     )
     if 0 in study.lags and (last := max(study.lags)):
         text += (
-            f" It is {study.lags[0].value:z.2f} in the year of the move and "
-            f"{study.lags[last].value:z.2f} in year {last}."
+            f" It is {in_prose(study.lags[0].value)} in the year of the move and "
+            f"{in_prose(study.lags[last].value)} in year {last}."
         )
     text += _pre_trends(study)
     text += (
@@ -170,9 +170,11 @@ def _poisson_findings(checks: Checks, basis: Basis) -> list[str]:
     stricter = checks.cases["same_gap"].study
     if effect := stricter.effect:
         text += (
-            f" Matching on the length of the pause as well gives {effect.value:z.2f} "
+            f" Matching on the length of the pause as well gives {in_prose(effect.value)} "
             f"({effect.se:.2f}).{_pre_trends(stricter, 'then ')}"
         )
+    if study.matched_moves < THIN:
+        text += " With so few matched moves, none of these figures supports a conclusion."
     if basis == "synthetic":
         return [
             f"{text} These simulated inventors were given a rise of {CareerProcess().move_gain:.0%} "
@@ -180,7 +182,7 @@ def _poisson_findings(checks: Checks, basis: Basis) -> list[str]:
             "later moves and years in which a placebo has moved unseen."
         ]
     return [
-        f"{text} None of this shows that moving causes the rise: those who move may differ in "
+        f"{text} None of this shows what moving causes: those who move may differ in "
         "ways that their patents do not yet show."
     ]
 
@@ -278,8 +280,12 @@ def _screens(checks: Checks, basis: Basis) -> list[Block]:
         before, after = cases["baseline"], cases["all"]
         text += f"Screening all three out leaves {after.moves:,} of {before.moves:,} moves"
         if before.study.gain and after.study.gain:
-            gains = before.study.gain.value, after.study.gain.value
-            text += ", and takes the gain from {:z.2f} to {:z.2f}".format(*gains)
+            old, new = in_prose(before.study.gain.value), in_prose(after.study.gain.value)
+            text += (
+                f", and the gain at {new}"
+                if old == new
+                else f", and takes the gain from {old} to {new}"
+            )
         text += "."
         note += (
             " A renaming is a pair of firms that at least three inventors, and most of those who "
@@ -309,8 +315,8 @@ def _colleagues(events: pl.DataFrame, design: str, basis: Basis) -> list[Block]:
         blocks.append(
             "Movers might gain simply by joining more productive firms. The paper finds that their "
             "firms have fewer patents per inventor than the placebos'. Here, with the inventor left "
-            f"out of the average, the difference is {at_move['difference'][0]:z.2f} patents in the "
-            f"year of the move (standard error {at_move['se'][0]:.2f}), and {gap:z.2f} on average "
+            f"out of the average, the difference is {in_prose(at_move['difference'][0])} patents in the "
+            f"year of the move (standard error {at_move['se'][0]:.2f}), and {in_prose(gap)} on average "
             "from then on. That average counts a year without a patent as zero, as the paper "
             "does, so it also rises when movers patent in more years."
         )
