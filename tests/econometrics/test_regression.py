@@ -131,7 +131,6 @@ def test_support_is_the_smallest_group_behind_a_coefficient(data):
         ({"regressors": "noize"}, "Unknown column 'noize'. The nearest valid one is 'noise'"),
         ({"regressors": "x", "effects": "yaer^sector"}, "nearest valid one is 'year'"),
         ({"regressors": "x", "sample": "yeer > 3"}, "nearest valid one is 'year'"),
-        ({"regressors": "x", "sample": "year >"}, "neither a column nor an SQL expression"),
         ({"regressors": "x", "sample": "year"}, "must be a condition"),
         ({"regressors": "x", "sample": "year > 99"}, r"empty \(outside the sample: 1,200\)"),
         ({"regressors": "x", "effects": "person"}, r"empty \(singleton: 1,200\)"),
@@ -155,6 +154,7 @@ def test_an_impossible_regression_names_its_cause(data, spec, message):
     ("spec", "message"),
     [
         ({}, "at least one variable"),
+        ({"regressors": "x", "sample": "year >"}, "`sample`: 'year >' cannot be read"),
         ({"regressors": "x", "controls": "x"}, "named twice"),
         ({"endogenous": "x"}, "at least as many"),
         ({"regressors": "x", "instruments": "z"}, "instrumented variable"),

@@ -8,6 +8,7 @@ import numpy as np
 import polars as pl
 
 from inventorlab.econometrics.groups import Codes, Mask, Matrix, levels, restricted
+from inventorlab.econometrics.language.syntax import Node
 from inventorlab.econometrics.specification import Specification
 from inventorlab.errors import InputError
 
@@ -27,6 +28,8 @@ class Column:
     """The factor of which it is one level's dummy."""
     entangled: bool = False
     """It cannot move alone, as age cannot when its square is a regressor too."""
+    cell: tuple[tuple[Node, str | None], ...] = ()
+    """The variables whose product it is, each with its level if it is a factor."""
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from inventorlab.econometrics.hypotheses import stated_tests
 from inventorlab.econometrics.linear import fit_linear
 from inventorlab.econometrics.poisson import fit_poisson
 from inventorlab.econometrics.probit import fit_probit
@@ -16,4 +17,7 @@ ESTIMATORS = {"linear": fit_linear, "probit": fit_probit, "poisson": fit_poisson
 
 def fit(frame: pl.LazyFrame, spec: Specification, units: Sequence[str] = ()) -> Regression:
     """Estimate `spec`. `units` are columns of ids to count for `Regression.support`."""
-    return ESTIMATORS[spec.model](build(frame.lazy(), spec, units))
+    design = build(frame.lazy(), spec, units)
+    result = ESTIMATORS[spec.model](design)
+    tests = stated_tests(result, design.columns, frame.collect_schema().names())
+    return result.model_copy(update={"tests": tests})

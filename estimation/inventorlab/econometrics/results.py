@@ -77,3 +77,7 @@ class Regression(Record):
     """A probit's average derivatives."""
     support: dict[str, int] = {}
     """For disclosure control: the fewest distinct units in the sample or on one side of a dummy."""
+
+    def named(self, *roles: str) -> list[str]:
+        """The variables listed under these keys, with each factor's levels spelled out."""
+        return [n for r in roles for n in self.terms.get(r, getattr(self.specification, r))]

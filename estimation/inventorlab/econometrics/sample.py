@@ -1,100 +1,188 @@
 """From a lazy frame and a specification to the arrays of the estimation sample."""
 
+from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
 
 import numpy as np
 import polars as pl
 
-from inventorlab.core.validation import require_known
 from inventorlab.econometrics.design import Column, Design, empty, unusable
-from inventorlab.econometrics.groups import crossed, renumber
-from inventorlab.econometrics.specification import Specification
-from inventorlab.errors import SettingError
+from inventorlab.econometrics.factors import columns_of, factor
+from inventorlab.econometrics.groups import Matrix, crossed, renumber
+from inventorlab.econometrics.language.evaluation import Evaluator, first_line
+from inventorlab.econometrics.language.syntax import Node
+from inventorlab.econometrics.language.terms import (
+    Part,
+    Term,
+    groups,
+    product_doubts,
+    single,
+    terms,
+)
+from inventorlab.econometrics.specification import ROLES, Specification
+
+
+class _Selection:
+    """The values that a regression needs, and the tests that a row must pass, in order."""
+
+    def __init__(self, frame: pl.LazyFrame, spec: Specification) -> None:
+        self.spec, self.names = spec, frame.collect_schema().names()
+        unit = [value for _, values in groups(spec.unit, self.names) for value in values]
+        self.evaluator = Evaluator(frame, unit, self.stated("time"))
+        self.wanted: dict[tuple[Node, bool], pl.Expr] = {}
+        self.tests: dict[str, pl.Expr] = {}
+
+    def stated(self, key: str) -> Node | None:
+        text = getattr(self.spec, key)
+        return single(text, key, self.names) if text else None
+
+    def want(self, node: Node, name: str | None, number: bool, positive: bool = False) -> str:
+        """The column that will hold `node`. With a `name`, rows that lack it are dropped."""
+        if (node, number) not in self.wanted:
+            read = self.evaluator.number if number else self.evaluator.value
+            self.wanted[node, number] = read(node)
+        place = str(list(self.wanted).index((node, number)))
+        if name:
+            known = pl.col(place).is_finite() if number else pl.col(place).is_not_null()
+            reason = f"no positive {name}" if positive else f"no value for {name}"
+            self.tests.setdefault(reason, known & (pl.col(place) > 0) if positive else known)
+        return place
+
+    def is_factor(self, part: Part) -> bool:
+        if part.coding == "by type":
+            kind = self.evaluator.dtype(self.evaluator.value(part.value))
+            return kind in (pl.String, pl.Enum)
+        return part.coding != "number"
+
+    def collect(self) -> tuple[pl.DataFrame, dict[str, int], list[str]]:
+        """The rows that pass, the others' counts by reason, and the warnings."""
+        wanted = {str(i): value for i, value in enumerate(self.wanted.values())}
+        tests = self.tests
+        if sample := self.stated("sample"):
+            wanted["sample"] = self.evaluator.condition(sample)
+            inside = {"outside the sample": pl.col("sample").fill_null(True)}
+            tests = inside | {"no value for the sample's condition": pl.col("sample")} | tests
+        checks = self.evaluator.checks
+        found = {f"check {i}": check.found for i, check in enumerate(checks)}
+        fault = pl.coalesce(
+            pl.when(test.fill_null(False).not_()).then(i) for i, test in enumerate(tests.values())
+        )
+        computed = {f" {name}": value for name, value in (wanted | found).items()}
+        marked = (
+            self.evaluator.frame.with_columns(**computed)
+            .select(pl.col(name).alias(name[1:]) for name in computed)
+            .with_columns(fault=fault)
+        )
+        data, tally = pl.collect_all(
+            [
+                marked.filter(pl.col("fault").is_null()).select(*wanted),
+                marked.group_by("fault").agg(pl.len(), *(pl.col(name).any() for name in found)),
+            ],
+            engine="streaming",
+        )
+        met = [check for check, name in zip(checks, found, strict=True) if tally[name].any()]
+        for check in met:
+            if check.fatal:
+                raise unusable(self.spec, check.message)
+        counts = sorted(tally.select("fault", "len").drop_nulls().iter_rows())
+        dropped = {list(tests)[i]: count for i, count in counts}
+        return data, dropped, [*self.evaluator.doubts, *(check.message for check in met)]
 
 
 def build(frame: pl.LazyFrame, spec: Specification, units: Sequence[str] = ()) -> Design:
-    data, dropped = _usable_rows(frame, spec, units)
+    try:
+        return _build(_Selection(frame, spec), units)
+    except pl.exceptions.PolarsError as error:
+        raise unusable(spec, f"{first_line(error)}. Check the types of its variables.") from None
+
+
+def _build(selection: _Selection, units: Sequence[str]) -> Design:
+    spec, names = selection.spec, selection.names
+    listed = _distinct([(r, term) for r in ROLES for term in terms(getattr(spec, r), names)])
+    effects, clusters = dict(groups(spec.effects, names)), dict(groups(spec.clusters, names))
+    outcome = selection.want(single(spec.outcome, "outcome", names), spec.outcome, number=True)
+    places = [
+        [selection.want(p.value, p.name, number=not selection.is_factor(p)) for p in term.parts]
+        for _, term in listed
+    ]
+    grouped = {
+        name: [selection.want(value, value.text.strip("`"), number=False) for value in values]
+        for name, values in (effects | clusters).items()
+    }
+    ids = {u: selection.want(Node("column", (), u, u), None, number=False) for u in units}
+    scales = {
+        key: selection.want(node, key.rstrip("s"), number=True, positive=True)
+        for key in ("weights", "exposure")
+        if (node := selection.stated(key))
+    }
+    data, dropped, notes = selection.collect()
     if data.is_empty():
         raise empty(spec, dropped)
-    groups = {}
-    for name in dict.fromkeys([*spec.effects, *spec.clusters]):
-        first, *others = (renumber(data[f"group {part}"]) for part in _parts(name))
-        for other in others:
-            first = crossed(first, other)
-        groups[name] = first
-    roles = ("endogenous", "regressors", "controls", "instruments")
-    columns = [Column(name, role) for role in roles for name in getattr(spec, role)]
+
+    columns: dict[str, tuple[Column, Matrix]] = {}
+    entangled = _entangled([term for _, term in listed], selection.evaluator)
+    for (role, term), wanted, tied in zip(listed, places, entangled, strict=True):
+        parts = [
+            factor(part, data[place]) if selection.is_factor(part) else data[place].to_numpy()
+            for part, place in zip(term.parts, wanted, strict=True)
+        ]
+        for column, values in columns_of(term, role, parts, tied):
+            columns.setdefault(column.name, (column, values))
+    codes = {
+        name: reduce(crossed, (renumber(data[place]) for place in parts))
+        for name, parts in grouped.items()
+    }
+    weights, exposure = (
+        data[scales[key]].to_numpy() if key in scales else np.ones(data.height)
+        for key in ("weights", "exposure")
+    )
+    absorbed = {value for values in effects.values() for value in values}
+    notes += [term.doubt for _, term in listed if term.doubt]
+    notes += product_doubts([term for _, term in listed], absorbed)
+    described = [column for column, _ in columns.values()]
     return Design(
         spec,
-        outcome=data[spec.outcome].to_numpy(),
-        columns=columns,
-        values=data.select(spec.variables).to_numpy(order="fortran", writable=True)[:, 1:],
-        weights=data[" weight"].to_numpy() / data[" weight"].to_numpy().mean(),
-        offset=np.log(data[" exposure"].to_numpy()),
-        effects={name: groups[name] for name in spec.effects},
-        clusters={name: groups[name] for name in spec.clusters},
-        units={unit: data[f"group {unit}"] for unit in units},
+        outcome=data[outcome].to_numpy(),
+        columns=described,
+        values=np.reshape([values for _, values in columns.values()], (-1, data.height)).T,
+        weights=weights / weights.mean(),
+        offset=np.log(exposure),
+        effects={name: codes[name] for name in effects},
+        clusters={name: codes[name] for name in clusters},
+        units={unit: data[place] for unit, place in ids.items()},
         dropped=dropped,
-        terms={role: getattr(spec, role) for role in roles},
+        terms={role: [c.name for c in described if c.role == role] for role in ROLES},
+        notes=list(dict.fromkeys(notes)),
     )
 
 
-def _parts(group: str) -> list[str]:
-    return [part.strip() for part in group.split("^")]
+def _distinct(listed: list[tuple[str, Term]]) -> list[tuple[str, Term]]:
+    """An expansion may repeat a term. It keeps the role in which it was named, or else its first."""
+    chosen: dict[frozenset[object], Term] = {}
+    for _, term in sorted(listed, key=lambda pair: pair[1].generated):
+        chosen.setdefault(term.key, term)
+    return [(role, term) for role, term in listed if chosen[term.key] is term]
 
 
-def _expression(text: str, columns: Sequence[str]) -> pl.Expr:
-    if text in columns:
-        return pl.col(text)
-    try:
-        expression = pl.sql_expr(text)
-    except pl.exceptions.PolarsError as error:
-        raise SettingError(
-            f"'{text}' is neither a column nor an SQL expression ({_first_line(error)}). "
-            f"The columns are: {', '.join(columns)}."
-        ) from None
-    require_known("column", expression.meta.root_names(), columns)
-    return expression
+def _entangled(listed: Sequence[Term], evaluator: Evaluator) -> list[bool]:
+    """Whether each term shares a column with another. Conditions on one column are its dummies."""
 
-
-def _first_line(error: Exception) -> str:
-    return str(error).partition("\n")[0]
-
-
-def _usable_rows(
-    frame: pl.LazyFrame, spec: Specification, units: Sequence[str]
-) -> tuple[pl.DataFrame, dict[str, int]]:
-    columns = frame.collect_schema().names()
-    groups = [part for name in [*spec.effects, *spec.clusters] for part in _parts(name)]
-    wanted = {name: _expression(name, columns).cast(pl.Float64) for name in spec.variables}
-    wanted |= {f"group {name}": _expression(name, columns) for name in [*groups, *units]}
-    wanted[" weight"] = _expression(spec.weights or "1", columns).cast(pl.Float64)
-    wanted[" exposure"] = _expression(spec.exposure or "1", columns).cast(pl.Float64)
-    wanted[" sample"] = _expression(spec.sample or "TRUE", columns)
-
-    valid = {"outside the sample": pl.col(" sample")}
-    valid |= {f"no value for {name}": pl.col(name).is_finite() for name in spec.variables}
-    valid |= {
-        f"no value for {name}": pl.col(f"group {name}").is_not_null()
-        for name in groups
-        if name not in spec.variables
-    }
-    valid["no positive weight"] = pl.col(" weight").is_finite() & (pl.col(" weight") > 0)
-    valid["no positive exposure"] = pl.col(" exposure").is_finite() & (pl.col(" exposure") > 0)
-    fault = pl.coalesce(
-        pl.when(test.fill_null(False).not_()).then(i) for i, test in enumerate(valid.values())
-    )
-    marked = frame.with_columns(**wanted).select(*wanted).with_columns(fault.alias(" fault"))
-    try:
-        if marked.collect_schema()[" sample"] != pl.Boolean:
-            raise unusable(spec, f"`sample` must be a condition, such as {spec.sample} > 0.")
-        data, tally = pl.collect_all(
-            [marked.filter(pl.col(" fault").is_null()), marked.group_by(" fault").len()],
-            engine="streaming",
+    def uses(term: Term) -> set[tuple[str, bool]]:
+        value = term.parts[0].value
+        alone = len(term.parts) == len(term.sources) == 1
+        if alone and value.kind == "shift":
+            return {(term.name, False)}
+        dummy = (
+            alone
+            and value.kind != "column"
+            and evaluator.dtype(evaluator.value(value)) == pl.Boolean
         )
-    except pl.exceptions.PolarsError as error:
-        raise unusable(
-            spec,
-            f"{_first_line(error)}. Variables must be numbers; put categories under `effects`.",
-        ) from None
-    return data, {list(valid)[i]: count for i, count in sorted(tally.drop_nulls().iter_rows())}
+        return {(source, dummy) for source in term.sources}
+
+    used = [uses(term) for term in listed]
+    counts = Counter(use for found in used for use in found)
+    return [
+        any(counts[name, not dummy] or (counts[name, False] > 1) for name, dummy in found)
+        for found in used
+    ]

@@ -1,5 +1,6 @@
 """Regressions side by side, as journals print them."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from inventorlab.econometrics.results import CONSTANT, Coefficient, Identification, Regression
@@ -13,6 +14,24 @@ def starred(coefficient: Coefficient | None, digits: int | None = None) -> Numbe
         return None
     mark = next((stars for stars, level in STARS.items() if coefficient.p_value < level), "")
     return Number(value=coefficient.value, se=coefficient.se, mark=mark, digits=digits)
+
+
+def variable_label(name: str, labels: Mapping[str, str]) -> str:
+    """A label given for a variable also serves in its interactions, levels and lags."""
+
+    def of_part(part: str) -> str:
+        part = part if part in labels else part.removeprefix("c.")
+        if part in labels:
+            return labels[part]
+        if match := re.fullmatch(r"([^=<>!~ ]+|[\w ]*\w)=([^=]+)", part):
+            return f"{of_part(match[1])} = {re.sub(r'^-(?=[0-9])', '−', match[2])}"
+        if (match := re.fullmatch(r"([LF])(\d*)\.(.+)", part)) and match[3] in labels:
+            return f"{labels[match[3]]}, {'lag' if match[1] == 'L' else 'lead'} {match[2] or 1}"
+        return part
+
+    if name in labels:
+        return labels[name]
+    return " × ".join(map(of_part, re.split(r"#|\^(?=[^\W\d])", name)))
 
 
 def regression_table(
@@ -29,12 +48,13 @@ def regression_table(
     `labels` renames variables and effects; `groups` are headers over the regressions' columns.
     """
     fits = [fit for fit in regressions if isinstance(fit, Regression)]
-    specs = [fit.specification for fit in fits]
     rows: dict[str, Sequence[Cell]] = {}
 
     def label(name: str) -> str:
-        known = labels or {}
-        return known.get(name) or " × ".join(known.get(part, part) for part in name.split("^"))
+        return variable_label(name, labels or {})
+
+    def named(*roles: str) -> list[str]:
+        return list(dict.fromkeys(name for fit in fits for name in fit.named(*roles)))
 
     def put(title: str, cells: Sequence[Cell]) -> None:
         if any(cell is not None for cell in cells):
@@ -54,30 +74,38 @@ def regression_table(
             ]
             put(title.format(label(name)), cells)
 
+    def estimate(fit: Regression, name: str) -> Cell:
+        return "omitted" if name in fit.omitted else starred(fit.coefficients.get(name), digits)
+
     def add_strength(title: str, cell: Callable[[Identification], Cell]) -> None:
         add(title, lambda fit: cell(fit.identification) if fit.identification else None)
 
     put("Not shown", [fit if isinstance(fit, str) else None for fit in regressions])
-    shown = [name for spec in specs for name in [*spec.endogenous, *spec.regressors]]
-    listed = [*shown, CONSTANT] if constant else shown
-    add_each(listed, "{}", lambda fit, name: starred(fit.coefficients.get(name), digits))
+    shown = named("endogenous", "regressors")
+    add_each([*shown, CONSTANT] if constant else shown, "{}", estimate)
     add_each(
         shown,
         "Marginal effect of {}",
         lambda fit, name: starred(fit.marginal_effects.get(name), digits),
     )
-    for instrumented in dict.fromkeys(name for spec in specs for name in spec.endogenous):
-        for name in dict.fromkeys(name for spec in specs for name in spec.instruments):
+    for instrumented in named("endogenous"):
+        for name in named("instruments"):
             cells = [_first_stage(fit, instrumented, name) for fit in regressions]
             title = f"First stage: {label(instrumented)} on {label(name)}"
             put(title, [starred(cell) for cell in cells])
     add_strength("Cragg-Donald F", lambda s: Number(value=s.cragg_donald, digits=1))
     add_strength("Kleibergen-Paap F", lambda s: _statistic(s.kleibergen_paap, 1))
     add_strength("Anderson-Rubin 95% set", _anderson_rubin)
-    if any(spec.controls for spec in specs):
+    add_strength("Hansen's J, p-value", lambda s: s.hansen and _statistic(s.hansen.p_value, 3))
+    add_each(
+        (name for fit in fits for name in fit.tests),
+        "Test of {}, p-value",
+        lambda fit, name: _statistic(fit.tests[name].p_value, 3) if name in fit.tests else None,
+    )
+    if named("controls"):
         add("Controls", lambda fit: _yes(bool(fit.specification.controls)))
     add_each(
-        (name for spec in specs for name in spec.effects),
+        (name for fit in fits for name in fit.effects),
         "Fixed effects: {}",
         lambda fit, name: _yes(name in fit.effects),
     )
@@ -97,7 +125,7 @@ def regression_note(
     """What the parentheses and stars of `regression_table` mean."""
     fits = [fit for fit in regressions if isinstance(fit, Regression)]
     kinds = dict.fromkeys(
-        "clustered by " + " and ".join((labels or {}).get(name, name) for name in fit.clusters)
+        "clustered by " + " and ".join(variable_label(name, labels or {}) for name in fit.clusters)
         if fit.clusters
         else "robust to heteroskedasticity"
         for fit in fits
@@ -108,6 +136,11 @@ def regression_note(
     note += ", ".join(f"{stars} p < {level}" for stars, level in STARS.items()) + "."
     if any(fit.covariance_repaired for fit in fits):
         note += " Negative eigenvalues of a two-way covariance were set to zero."
+    if any(fit.covariance_singular for fit in fits):
+        note += (
+            " The covariance is singular, as with fewer clusters than coefficients: treat the "
+            "errors with care. A test that would need its inverse is marked singular."
+        )
     return note
 
 
@@ -133,7 +166,7 @@ def _r_squared(fit: Regression, linear: bool) -> Number | None:
 
 def _anderson_rubin(strength: Identification) -> str | None:
     if strength.anderson_rubin is None:
-        return None
+        return "singular" if len(strength.first_stages) == 1 else None
     pieces = [
         ("(−∞" if low is None else f"[{low:.3g}")
         + ", "

@@ -1,0 +1,1 @@
+"""The language of specifications. Only `evaluation` imports a numerical library."""
