@@ -22,6 +22,8 @@ class Column:
     """Made by a factor or an interaction. It may be omitted, where a named variable is refused."""
     bases: int = 0
     """How many of its factors are at their base. Such a cell stays only if no other spans it."""
+    stated_base: bool = False
+    """One of those bases was chosen, and is not merely the first level."""
     seniority: tuple[int, ...] = ()
     """Of generated columns that are collinear, the one with the highest value goes."""
     factor: str | None = None
@@ -52,6 +54,7 @@ class Design:
     terms: dict[str, list[str]]
     omitted: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    bases: dict[str, str] = field(default_factory=dict)
 
     @property
     def rows(self) -> int:

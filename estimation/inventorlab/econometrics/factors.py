@@ -73,7 +73,7 @@ def columns_of(
     if not factors:
         cell = tuple((part.value, None) for part in term.parts)
         rank = (len(parts), 0)
-        yield Column(term.name, role, term.generated, 0, rank, None, entangled, cell), slope
+        yield Column(term.name, role, term.generated, seniority=rank, entangled=entangled, cell=cell), slope
         return
 
     cells = factors[0].codes
@@ -96,6 +96,10 @@ def columns_of(
             role,
             generated=True,
             bases=bases if len(examples) > 1 else 0,
+            stated_base=any(
+                part.base and isinstance(f, Factor) and f.codes[row] == f.base
+                for part, f in zip(term.parts, parts, strict=True)
+            ),
             seniority=(len(parts), -len(examples)),
             factor=term.name if len(parts) == 1 else None,
             entangled=entangled,

@@ -66,7 +66,7 @@ def fit_linear(design: Design) -> Regression:
         influence[:, k] -= influence[:, :k] @ net.means[:k]
 
     unexplained = errors @ errors / length**2
-    notes = list(design.notes)
+    notes = []
     if unexplained < EXACT**2:
         notes.append("The fit is perfect, so the standard errors are only rounding error.")
     return summarise(

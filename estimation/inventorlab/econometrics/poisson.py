@@ -34,7 +34,7 @@ def fit_poisson(whole: Design) -> Regression:
     # Singletons stay in the count of rows, but in none that a standard error depends on.
     informative = counted.informative()
     design = counted.keeping(informative, "singleton") if counted.columns else counted
-    notes = list(design.notes)
+    notes = []
     if singletons := counted.rows - design.rows:
         notes.append(f"The observations include singletons ({singletons:,}), which affect nothing.")
     design = _identified(design.prepared(), whole)

@@ -46,7 +46,7 @@ def fit_probit(design: Design) -> Regression:
     share = np.average(y, weights=weights)
     null = design.rows * (share * np.log(share) + (1 - share) * np.log(1 - share))
     likelihood = weights @ log_ndtr((2 * y - 1) * (basis @ beta))
-    notes = list(design.notes)
+    notes = []
     if any(column.entangled and column.role == "regressors" for column in design.columns):
         notes.append("A variable that enters more than one term has no marginal effect here.")
     return summarise(

@@ -65,6 +65,10 @@ class Regression(Record):
     """Wald tests, as F statistics."""
     notes: list[str] = []
     """What a reader must know to read the estimates rightly."""
+    doubts: list[str] = []
+    """Those of the notes that say that an entry may not mean what was intended."""
+    bases: dict[str, str] = {}
+    """The base level of each factor."""
     r_squared: float
     """McFadden's for a probit or Poisson. It counts what the fixed effects explain."""
     adjusted_r_squared: float

@@ -1,14 +1,15 @@
 """From a lazy frame and a specification to the arrays of the estimation sample."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import reduce
 
 import numpy as np
 import polars as pl
 
 from inventorlab.econometrics.design import Column, Design, empty, unusable
-from inventorlab.econometrics.factors import columns_of, factor
+from inventorlab.econometrics.factors import Factor, columns_of, factor, level_label
 from inventorlab.econometrics.groups import Matrix, crossed, renumber
 from inventorlab.econometrics.language.evaluation import Evaluator, first_line
 from inventorlab.econometrics.language.syntax import Node
@@ -22,11 +23,14 @@ from inventorlab.econometrics.language.terms import (
 )
 from inventorlab.econometrics.specification import ROLES, Specification
 
+MOST_SUBSAMPLES = 12
+
 
 class _Selection:
     """The values that a regression needs, and the tests that a row must pass, in order."""
 
-    def __init__(self, frame: pl.LazyFrame, spec: Specification) -> None:
+    def __init__(self, frame: pl.LazyFrame, spec: Specification, within: Node | None) -> None:
+        self.within = within
         self.spec, self.names = spec, frame.collect_schema().names()
         unit = [value for _, values in groups(spec.unit, self.names) for value in values]
         self.evaluator = Evaluator(frame, unit, self.stated("time"))
@@ -36,6 +40,10 @@ class _Selection:
     def stated(self, key: str) -> Node | None:
         text = getattr(self.spec, key)
         return single(text, key, self.names) if text else None
+
+    def sample(self) -> pl.Expr | None:
+        conditions = [node for node in (self.stated("sample"), self.within) if node]
+        return pl.all_horizontal(map(self.evaluator.condition, conditions)) if conditions else None
 
     def want(self, node: Node, name: str | None, number: bool, positive: bool = False) -> str:
         """The column that will hold `node`. With a `name`, rows that lack it are dropped."""
@@ -59,8 +67,8 @@ class _Selection:
         """The rows that pass, the others' counts by reason, and the warnings."""
         wanted = {str(i): value for i, value in enumerate(self.wanted.values())}
         tests = self.tests
-        if sample := self.stated("sample"):
-            wanted["sample"] = self.evaluator.condition(sample)
+        if (sample := self.sample()) is not None:
+            wanted["sample"] = sample
             inside = {"outside the sample": pl.col("sample").fill_null(True)}
             tests = inside | {"no value for the sample's condition": pl.col("sample")} | tests
         checks = self.evaluator.checks
@@ -90,9 +98,40 @@ class _Selection:
         return data, dropped, [*self.evaluator.doubts, *(check.message for check in met)]
 
 
-def build(frame: pl.LazyFrame, spec: Specification, units: Sequence[str] = ()) -> Design:
+def build(
+    frame: pl.LazyFrame, spec: Specification, units: Sequence[str] = (), within: Node | None = None
+) -> Design:
+    with _explained(spec):
+        return _build(_Selection(frame, spec, within), units)
+
+
+def subsamples(frame: pl.LazyFrame, spec: Specification, split: str) -> dict[str, Node | None]:
+    """Each value that `split` takes in the sample, with the condition that picks its rows."""
+    selection = _Selection(frame, spec, None)
+    node = single(split, "split", selection.names)
+    with _explained(spec):
+        value, sample = selection.evaluator.value(node), selection.sample()
+        rows = selection.evaluator.frame.with_columns(value.alias(" split"))
+        rows = rows if sample is None else rows.filter(sample)
+        found = rows.select(pl.col(" split").drop_nulls().unique().sort()).collect().to_series()
+    if not 0 < len(found) <= MOST_SUBSAMPLES:
+        raise unusable(
+            spec,
+            f"`split: {split}` has {len(found):,} values in the sample, and a table holds from 1 to "
+            f"{MOST_SUBSAMPLES}. Split by a condition, or change `sample`.",
+        )
+    return {
+        ("yes" if level else "no") if isinstance(level, bool) else level_label(level): Node(
+            "==", (node, Node("literal", value=level)), text=split
+        )
+        for level in found
+    }
+
+
+@contextmanager
+def _explained(spec: Specification) -> Iterator[None]:
     try:
-        return _build(_Selection(frame, spec), units)
+        yield
     except pl.exceptions.PolarsError as error:
         raise unusable(spec, f"{first_line(error)}. Check the types of its variables.") from None
 
@@ -121,12 +160,16 @@ def _build(selection: _Selection, units: Sequence[str]) -> Design:
         raise empty(spec, dropped)
 
     columns: dict[str, tuple[Column, Matrix]] = {}
+    bases: dict[str, str] = {}
     entangled = _entangled([term for _, term in listed], selection.evaluator)
     for (role, term), wanted, tied in zip(listed, places, entangled, strict=True):
         parts = [
             factor(part, data[place]) if selection.is_factor(part) else data[place].to_numpy()
             for part, place in zip(term.parts, wanted, strict=True)
         ]
+        for part, found in zip(term.parts, parts, strict=True):
+            if role != "controls" and isinstance(found, Factor) and found.base is not None:
+                bases.setdefault(part.name, found.labels[found.base])
         for column, values in columns_of(term, role, parts, tied):
             columns.setdefault(column.name, (column, values))
     codes = {
@@ -153,6 +196,7 @@ def _build(selection: _Selection, units: Sequence[str]) -> Design:
         units={unit: data[place] for unit, place in ids.items()},
         dropped=dropped,
         terms={role: [c.name for c in described if c.role == role] for role in ROLES},
+        bases=bases,
         notes=list(dict.fromkeys(notes)),
     )
 

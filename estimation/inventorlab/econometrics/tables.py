@@ -24,7 +24,7 @@ def variable_label(name: str, labels: Mapping[str, str]) -> str:
         if part in labels:
             return labels[part]
         if match := re.fullmatch(r"([^=<>!~ ]+|[\w ]*\w)=([^=]+)", part):
-            return f"{of_part(match[1])} = {re.sub(r'^-(?=[0-9])', '−', match[2])}"
+            return f"{of_part(match[1])} = {match[2]}"
         if (match := re.fullmatch(r"([LF])(\d*)\.(.+)", part)) and match[3] in labels:
             return f"{labels[match[3]]}, {'lag' if match[1] == 'L' else 'lead'} {match[2] or 1}"
         return part
@@ -95,7 +95,7 @@ def regression_table(
             put(title, [starred(cell) for cell in cells])
     add_strength("Cragg-Donald F", lambda s: Number(value=s.cragg_donald, digits=1))
     add_strength("Kleibergen-Paap F", lambda s: _statistic(s.kleibergen_paap, 1))
-    add_strength("Anderson-Rubin 95% set", _anderson_rubin)
+    add_strength("Anderson-Rubin 95% set", anderson_rubin_set)
     add_strength("Hansen's J, p-value", lambda s: s.hansen and _statistic(s.hansen.p_value, 3))
     add_each(
         (name for fit in fits for name in fit.tests),
@@ -124,24 +124,30 @@ def regression_note(
 ) -> str:
     """What the parentheses and stars of `regression_table` mean."""
     fits = [fit for fit in regressions if isinstance(fit, Regression)]
-    kinds = dict.fromkeys(
-        "clustered by " + " and ".join(variable_label(name, labels or {}) for name in fit.clusters)
-        if fit.clusters
-        else "robust to heteroskedasticity"
-        for fit in fits
-    )
+    kinds = dict.fromkeys(errors_kind(fit, labels or {}) for fit in fits)
     if not kinds:
         return ""
     note = f"Standard errors in parentheses, {' or '.join(kinds)}. "
     note += ", ".join(f"{stars} p < {level}" for stars, level in STARS.items()) + "."
+    return " ".join([note, *caveats(fits)])
+
+
+def errors_kind(fit: Regression, labels: Mapping[str, str]) -> str:
+    clusters = " and ".join(variable_label(name, labels) for name in fit.clusters)
+    return f"clustered by {clusters}" if clusters else "robust to heteroskedasticity"
+
+
+def caveats(fits: Sequence[Regression]) -> list[str]:
+    said = []
     if any(fit.covariance_repaired for fit in fits):
-        note += " Negative eigenvalues of a two-way covariance were set to zero."
-    if any(fit.covariance_singular for fit in fits):
-        note += (
-            " The covariance is singular, as with fewer clusters than coefficients: treat the "
-            "errors with care. A test that would need its inverse is marked singular."
+        said.append("Negative eigenvalues of a two-way covariance were set to zero.")
+    weak = any(fit.identification and fit.identification.kleibergen_paap is None for fit in fits)
+    if weak or any(fit.covariance_singular for fit in fits):
+        said.append(
+            "A covariance is singular, as with fewer clusters than coefficients: treat the errors "
+            "with care, and expect no test that needs its inverse."
         )
-    return note
+    return said
 
 
 def _statistic(value: float | None, digits: int) -> Cell:
@@ -164,7 +170,7 @@ def _r_squared(fit: Regression, linear: bool) -> Number | None:
     return Number(value=fit.r_squared, digits=3) if meaningful else None
 
 
-def _anderson_rubin(strength: Identification) -> str | None:
+def anderson_rubin_set(strength: Identification) -> str | None:
     if strength.anderson_rubin is None:
         return "singular" if len(strength.first_stages) == 1 else None
     pieces = [

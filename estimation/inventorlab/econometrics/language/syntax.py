@@ -11,6 +11,8 @@ from typing import Any
 from inventorlab.errors import SettingError
 
 LONGEST_BRANCH = 150
+RESERVED = re.compile(r"((?i:and|or|xor|not|in|between|isnull|notnull|true|false|null)|NA|NaN|None|Inf)$")
+"""A column of such a name needs backticks."""
 
 _LITERALS = {"true": True, "false": False, "inf": math.inf, "np.inf": math.inf}
 _DOTTED = re.compile(r"""'[^']*'|"[^"]*"|`[^`]*`|(?<![\w])[^\W\d]\w*(\.\w+)+""")
