@@ -102,3 +102,79 @@ def test_two_way_probit_and_its_marginal_effects_match_statsmodels():
     assert column(ours, "se") == pytest.approx(theirs.bse / linear_factor, rel=1e-7)
     assert [e.value for e in effects] == pytest.approx(margins.margeff, rel=1e-7)
     assert [e.se for e in effects] == pytest.approx(margins.margeff_se / linear_factor, rel=1e-6)
+
+
+def shipped_stata_results(name):
+    """Those with robust or clustered errors, a constant and Stata's `small`, as ours have."""
+    from linearmodels.tests.iv.results import read_stata_results
+
+    folder = Path(read_stata_results.__file__).parent
+    blocks = read_stata_results.parse_file(folder / f"stata-iv-{name}-results.txt")
+    return folder, {
+        key: read_stata_results.finalize(**read_stata_results.parse_block(block))
+        for key, block in blocks.items()
+        if key.endswith("-small") and ("robust" in key or "cluster" in key)
+    }
+
+
+def assert_as_in_stata(result, reference, names, key):
+    found = [result.coefficients[names.get(name, name)] for name in reference.params.index]
+    assert [c.value for c in found] == pytest.approx(reference.params.tolist(), rel=1e-6), key
+    assert [c.value / c.se for c in found] == pytest.approx(reference.tstats.tolist(), rel=1e-6), (
+        key
+    )
+    if key.startswith("gmm") and result.identification.hansen:
+        assert result.identification.hansen.statistic == pytest.approx(reference.J, rel=1e-6), key
+
+
+def test_2sls_liml_and_gmm_match_stata_on_the_housing_data():
+    folder, references = shipped_stata_results("housing")
+    frame = pl.scan_csv(folder / "housing.csv")
+    assert len(references) == 6
+    for key, reference in references.items():
+        estimator, errors, _ = key.split("-")
+        spec = Specification(
+            outcome="rent",
+            regressors="pcturban",
+            endogenous="hsngval",
+            instruments="faminc i.region",
+            estimator=estimator,
+            clusters="division" if errors == "cluster" else [],
+        )
+        assert_as_in_stata(fit(frame, spec), reference, {"const": "constant"}, key)
+
+
+def test_2sls_liml_and_gmm_match_stata_on_simulated_data():
+    folder, references = shipped_stata_results("simulated")
+    frame = pl.from_pandas(pd.read_stata(folder / "simulated-data.dta")).lazy()
+    assert len(references) == 72
+    for key, reference in references.items():
+        estimator, endogenous, exogenous, instruments, weighted, errors, _ = key.split("-")
+        spec = Specification(
+            outcome="y_clustered" if "cluster" in errors else "y_robust",
+            endogenous=["x1", "x2"][: int(endogenous[-1])],
+            regressors=["x3", "x4", "x5"][: int(exogenous[-1])],
+            instruments=["z1", "z2"][: int(instruments[-1])],
+            estimator=estimator,
+            weights="weights" if weighted.endswith("True") else None,
+            clusters="cluster_id" if "cluster" in errors else [],
+        )
+        assert_as_in_stata(fit(frame, spec), reference, {"const": "constant"}, key)
+
+
+def test_hansens_j_with_absorbed_effects_matches_ivreg2():
+    frame = pl.from_pandas(pd.read_stata(WHEEL / "sandbox/regression/tests/griliches76.dta"))
+    spec = Specification(
+        outcome="lw",
+        endogenous="s iq",
+        regressors="expr tenure rns smsa",
+        instruments="med kww age mrt",
+        effects="year",
+        estimator="gmm",
+    )
+    result, reference = fit(frame.lazy(), spec), ivreg2.results_gmm2s_robust
+    assert column(result, "value") == pytest.approx(reference.params[:6], rel=1e-6)
+    hansen = result.identification.hansen
+    assert (hansen.statistic, hansen.p_value) == pytest.approx(
+        (reference.j, reference.jp), rel=1e-6
+    )

@@ -14,6 +14,6 @@ rule workbench_regression:
     resources:
         mem_mb=7000,
     params:
-        **call("workbench.regressions:run", lambda w: regression_wiring.arguments(plan, w.name)),
+        **call("workbench.regression_step:run", lambda w: regression_wiring.arguments(plan, w.name)),
     shell:
         JOB

@@ -1,5 +1,6 @@
 """Regressions in a terminal and in a notebook."""
 
+import math
 from collections.abc import Mapping, Sequence
 from html import escape
 from textwrap import fill
@@ -20,7 +21,12 @@ MOST_ROWS = 30
 def coefficient_table(fit: Regression, labels: Mapping[str, str]) -> Table:
     def row(name: str, c: Coefficient) -> list[Cell]:
         p_value = Number(value=c.p_value, digits=3)
-        return [variable_label(name, labels), c.value, c.se, p_value, c.low, c.high]
+        decimals = max(2 - math.floor(math.log10(c.se)), 0)
+        value, se, low, high = (
+            Number(value=number, digits=decimals if decimals <= 8 else None)
+            for number in (c.value, c.se, c.low, c.high)
+        )
+        return [variable_label(name, labels), value, se, p_value, low, high]
 
     names = list(fit.coefficients)
     if len(names) > MOST_ROWS:
@@ -65,7 +71,9 @@ def frames(fits: Mapping[str, Regression], titled: bool) -> dict[str, pl.DataFra
         "coefficients": estimate,
         "marginal_effects": estimate,
         "first_stages": {"endogenous": pl.String} | estimate,
-        "tests": dict(zip(["name", *JointTest.model_fields], [str, float, int, float], strict=True)),
+        "tests": dict(
+            zip(["name", *JointTest.model_fields], [str, float, int, float], strict=True)
+        ),
         "statistics": {"name": pl.String, "value": pl.Float64},
         "dropped": {"reason": pl.String, "rows": pl.Int64},
     }
@@ -86,7 +94,13 @@ def _rows(fit: Regression) -> dict[str, list[tuple[Any, ...]]]:
         return [(name, *record.model_dump().values()) for name, record in records.items()]
 
     figures = fit.model_dump(
-        include={"rows", "degrees_of_freedom", "r_squared", "adjusted_r_squared", "within_r_squared"}
+        include={
+            "rows",
+            "degrees_of_freedom",
+            "r_squared",
+            "adjusted_r_squared",
+            "within_r_squared",
+        }
     )
     tests, stages = dict(fit.tests), []
     if strength := fit.identification:

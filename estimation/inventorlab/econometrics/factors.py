@@ -73,7 +73,10 @@ def columns_of(
     if not factors:
         cell = tuple((part.value, None) for part in term.parts)
         rank = (len(parts), 0)
-        yield Column(term.name, role, term.generated, seniority=rank, entangled=entangled, cell=cell), slope
+        yield (
+            Column(term.name, role, term.generated, seniority=rank, entangled=entangled, cell=cell),
+            slope,
+        )
         return
 
     cells = factors[0].codes

@@ -71,9 +71,10 @@ def _with_orders(frame: pl.LazyFrame, data: Any) -> pl.LazyFrame:
         return frame
     for name, kind in frame.collect_schema().items():
         order = list(getattr(data.dtypes.get(name), "categories", ()))
-        if kind == pl.String and order and all(isinstance(level, str) for level in order):
-            if set(frame.select(pl.col(name).drop_nulls().unique()).collect()[name]) <= set(order):
-                frame = frame.cast({name: pl.Enum(order)})
+        if kind != pl.String or not order or not all(isinstance(level, str) for level in order):
+            continue
+        if frame.select(pl.col(name).is_in(order).all()).collect().item():
+            frame = frame.cast({name: pl.Enum(order)})
     return frame
 
 

@@ -10,7 +10,7 @@ from inventorlab.core.validation import validate
 from inventorlab.econometrics import display, wording
 from inventorlab.econometrics.batch import attempts
 from inventorlab.econometrics.inputs import load
-from inventorlab.econometrics.language.syntax import RESERVED, quoted
+from inventorlab.econometrics.language.syntax import quoted
 from inventorlab.econometrics.request import Request
 from inventorlab.econometrics.results import Regression
 from inventorlab.econometrics.specification import Choices
@@ -128,8 +128,7 @@ def _protected(given: Mapping[str, Any], names: Collection[str]) -> dict[str, An
     def protect(value: Any) -> Any:
         if isinstance(value, list | tuple) or (hasattr(value, "tolist") and value.ndim == 1):
             return [protect(entry) for entry in value]
-        plain = not isinstance(value, str) or (value.isidentifier() and not RESERVED.match(value))
-        return value if plain else quoted(value, names)
+        return quoted(value, names) if isinstance(value, str) else value
 
     texts = {*Choices.model_fields, "split"} - {"model", "estimator", "tests"}
     found = {key: protect(value) if key in texts else value for key, value in given.items()}

@@ -18,7 +18,9 @@ def coefficient_plot(fits: Mapping[str, Regression], labels: Mapping[str, str]) 
     """A factor with numbers for levels is drawn along them, as an event study is."""
     names = [n for fit in fits.values() for n in _shown(fit)]
     places = {
-        name: [((m[1], name[: m.start()], name[m.end() :]), float(m[2])) for m in _LEVEL.finditer(name)]
+        name: [
+            ((m[1], name[: m.start()], name[m.end() :]), float(m[2])) for m in _LEVEL.finditer(name)
+        ]
         for name in dict.fromkeys(names)
     }
     sizes = Counter(curve for options in places.values() for curve, _ in options)
@@ -65,11 +67,13 @@ def _along(
     series = []
     for position, (title, fit) in enumerate(fits.items()):
         own = {name: level for name, level in levels.items() if name in _shown(fit)}
-        if own and re.fullmatch(r"-?[\d.]+", base := fit.bases.get(factor, "")):
-            if (name := f"{before}{factor}={base}{after}") not in fit.omitted:
-                own[name] = float(base)
+        base = f"{before}{factor}={fit.bases.get(factor)}{after}"
+        if own and base not in fit.omitted and re.fullmatch(r"-?[\d.]+", fit.bases.get(factor, "")):
+            own[base] = float(fit.bases[factor])
         apart = 0.4 * gap * (position - (len(fits) - 1) / 2) / len(fits)
-        series.append(_series(title, fit, {n: own[n] + apart for n in sorted(own, key=own.__getitem__)}))
+        series.append(
+            _series(title, fit, {n: own[n] + apart for n in sorted(own, key=own.__getitem__)})
+        )
     rest = "#".join(filter(None, [before.strip("#"), after.strip("#")]))
     return _panel(variable_label(factor, labels), series, title=variable_label(rest, labels))
 

@@ -16,7 +16,9 @@ from inventorlab.econometrics.specification import Specification
 ESTIMATORS = {"linear": fit_linear, "probit": fit_probit, "poisson": fit_poisson}
 
 
-def fit(frame: pl.LazyFrame, spec: Specification, units: Sequence[str] = (), within: Node | None = None) -> Regression:
+def fit(
+    frame: pl.LazyFrame, spec: Specification, units: Sequence[str] = (), within: Node | None = None
+) -> Regression:
     """Estimate `spec`, in one of its `subsamples` if `within` is given.
 
     `units` are columns of ids to count for `Regression.support`.

@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from inventorlab.core.validation import Record, validate
 from inventorlab.econometrics.language.terms import single
 from inventorlab.econometrics.specification import Choices, Specification
+from inventorlab.errors import SettingError
 
 
 def _paired(names: Any) -> Any:
@@ -67,7 +68,10 @@ class Request(Choices):
     def specifications(self) -> dict[str, Specification]:
         """By the title of their column, which is empty for a lone one."""
         shared = self.model_dump(include=set(Choices.model_fields), exclude_none=True)
-        return {
-            title: validate(Specification, shared | own, f"column '{title}'" if title else "as stated")
-            for title, own in (self.columns or {"": {}}).items()
-        }
+        found = {}
+        for title, own in (self.columns or {"": {}}).items():
+            try:
+                found[title] = validate(Specification, shared | own, f"column '{title}'")
+            except SettingError as error:
+                raise SettingError(str(error).removeprefix("column '': ")) from None
+        return found

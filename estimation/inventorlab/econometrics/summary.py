@@ -15,7 +15,12 @@ NO_VARIANCE = "its standard error is zero, as with a perfect fit or very few clu
 
 
 def summarise(
-    design: Design, estimates: Matrix, influence: Matrix, sandwich: Sandwich, notes: Sequence[str], **details: Any
+    design: Design,
+    estimates: Matrix,
+    influence: Matrix,
+    sandwich: Sandwich,
+    notes: Sequence[str],
+    **details: Any,
 ) -> Regression:
     """`estimates` are of the explanatory columns and, without fixed effects, of the constant."""
     names = design.explanatory
@@ -36,12 +41,15 @@ def summarise(
     kept = np.array([name not in omitted for name in names], dtype=bool)
     covariance, freedom = covariance[kept][:, kept], sandwich.degrees_of_freedom
     shown = [name for name in names if name not in omitted]
-    doubts = design.notes + [
-        f"'{c.name}' is estimated although it is at the base, as no other term stands for it. "
-        "To measure the other levels from it, write ## for #."
-        for c in design.columns
-        if c.stated_base and c.role == "regressors"
-    ][:1]
+    doubts = (
+        design.notes
+        + [
+            f"'{c.name}' is estimated although it is at the base, as no other term stands for it. "
+            "To measure the other levels from it, write ## for #."
+            for c in design.columns
+            if c.stated_base and c.role == "regressors"
+        ][:1]
+    )
     return Regression(
         specification=design.specification,
         coefficients=coefficients(shown, estimates[kept], covariance, freedom),

@@ -84,7 +84,9 @@ def statistics(fit: Regression, labels: Mapping[str, str]) -> list[str]:
         if region := anderson_rubin_set(strength):
             said.append(f"Anderson-Rubin 95% set: {region}.")
         if strength.hansen:
-            said.append(f"Hansen's J: {_tested(strength.hansen, f'χ²({strength.hansen.degrees})')}.")
+            said.append(
+                f"Hansen's J: {_tested(strength.hansen, f'χ²({strength.hansen.degrees})')}."
+            )
     for name, test in fit.tests.items():
         distribution = f"F({test.degrees}, {fit.degrees_of_freedom})"
         said.append(f"Test of {name}: {_tested(test, distribution)}.")

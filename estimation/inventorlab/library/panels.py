@@ -52,7 +52,9 @@ def write_stata(panel: Panel, target: Path) -> int:
     frame = pl.read_parquet(panel.path)
     # A name that Stata takes is kept as it is, capitals and all.
     names = [
-        old if re.fullmatch(r"[A-Za-z]\w{0,31}", old, re.ASCII) and not new.startswith("v_") else new
+        old
+        if re.fullmatch(r"[A-Za-z]\w{0,31}", old, re.ASCII) and not new.startswith("v_")
+        else new
         for old, new in zip(frame.columns, variable_names(frame.columns), strict=True)
     ]
     pairs = list(zip(names, frame, strict=True))
@@ -72,7 +74,9 @@ def write_stata(panel: Panel, target: Path) -> int:
         )
         partial.replace(target)
     except OSError as error:
-        raise InputError(f"Cannot write {target}: {error.strerror or error}. Choose another place.") from None
+        raise InputError(
+            f"Cannot write {target}: {error.strerror or error}. Choose another place."
+        ) from None
     finally:
         partial.unlink(missing_ok=True)
     return frame.height
@@ -83,7 +87,9 @@ def _label(text: str) -> str:
 
 
 def _nullable(values: "pl.Series") -> object:
-    return values.to_pandas().astype(str(values.dtype)) if values.has_nulls() else values.to_pandas()
+    return (
+        values.to_pandas().astype(str(values.dtype)) if values.has_nulls() else values.to_pandas()
+    )
 
 
 def _for_stata(values: "pl.Series") -> "pl.Series":

@@ -87,7 +87,9 @@ def exhibits(answer: Answer, prefix: str = "") -> list[Exhibit]:
     said.append(regression_note(list(fits.values()), labels))
     said += [f"“{f.title}”: {f.failure.rstrip('.')}." for f in columns if f.failure]
     found = [
-        Exhibit(name=name, title=answer.title, basis=answer.basis, content=table, note=" ".join(said))
+        Exhibit(
+            name=name, title=answer.title, basis=answer.basis, content=table, note=" ".join(said)
+        )
     ]
     if answer.plot and (figure := coefficient_plot(fits, labels)):
         found.append(

@@ -271,7 +271,9 @@ class Evaluator:
             text += following
         expression = pl.sql_expr(text)
         named = [name for name in expression.meta.root_names() if not name.startswith(" working")]
-        require_known("column", named, self.schema)
+        self.frame = self.frame.with_columns(
+            self.value(Node("column", (), name, name)).alias(name) for name in set(named)
+        )
         return pl.col(self._add(expression))
 
     def _shift(self, value: pl.Expr, node: Node) -> pl.Expr:

@@ -11,7 +11,9 @@ from typing import Any
 from inventorlab.errors import SettingError
 
 LONGEST_BRANCH = 150
-RESERVED = re.compile(r"((?i:and|or|xor|not|in|between|isnull|notnull|true|false|null)|NA|NaN|None|Inf)$")
+_RESERVED = re.compile(
+    r"((?i:and|or|xor|not|in|between|isnull|notnull|true|false|null)|NA|NaN|None|Inf)$"
+)
 """A column of such a name needs backticks."""
 
 _LITERALS = {"true": True, "false": False, "inf": math.inf, "np.inf": math.inf}
@@ -52,7 +54,7 @@ def refusal(node: Node, fault: str) -> SettingError:
 
 def quoted(text: str, columns: Collection[str]) -> str:
     """Put in backticks the columns whose names would be read as something else."""
-    if text in columns and "`" not in text:
+    if text in columns and "`" not in text and (_RESERVED.match(text) or not text.isidentifier()):
         return f"`{text}`"
 
     def protect(match: re.Match[str]) -> str:

@@ -202,11 +202,12 @@ def _cast(node: Node) -> Node:
 def shifted(value: Node, steps: Sequence[tuple[str, int]]) -> Node:
     """Stata's operators: lag, forward, repeated difference and seasonal difference."""
     for operator, count in steps:
+        text = f"{operator}{count if count != 1 else ''}.{value.text}"
         if operator in "LF":
-            value = _op("shift", value, value=count if operator == "L" else -count)
+            value = Node("shift", (value,), count if operator == "L" else -count, text)
         else:
             for gap in [1] * count if operator == "D" else [count]:
-                value = _op("-", value, _op("shift", value, value=gap))
+                value = Node("-", (value, Node("shift", (value,), gap, text)), text=text)
     return value
 
 
