@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from inventorlab.cli.options import ConfigFile, load_plan
+from inventorlab.cli.options import Config, ConfigFile, load_plan
 from inventorlab.errors import SettingError
 
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ def panels(
         typer.Option(help="Write the panel to this .dta file, with variable labels."),
     ] = None,
     configfile: ConfigFile = None,
+    config: Config = None,
 ) -> None:
     """Define the columns of the tables that your regressions can run on, or export one to Stata."""
     from inventorlab.core.registry import studies
@@ -39,7 +40,7 @@ def panels(
         raise SettingError(
             "Name the study and a .dta file, as in `inventorlab panels search --stata years.dta`."
         )
-    if load_plan(configfile).section(study).fewest_units() or _was_restricted(study):
+    if load_plan(configfile, config).section(study).fewest_units() or _was_restricted(study):
         raise SettingError(
             f"`{study}.disclosure` is on, here or in the last run, and a panel's rows are single "
             "people or establishments, so it is not exported. Use `workbench.regressions`, which "
