@@ -30,7 +30,7 @@ rule search_synthetic:
 rule search_patents:
     """US inventors on corporate patents."""
     input:
-        **plan.clean("search", "patentsview"),
+        **plan.clean_early("search", "patentsview"),
     output:
         patents="data_interim/panels/search/patents.parquet",
         names="data_interim/panels/search/firm_names.parquet",
