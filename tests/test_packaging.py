@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -16,6 +17,16 @@ def run(*command, **options):
     return done.stdout
 
 
+def make_read_only(site, tmp_path):
+    """A file lies wherever a cache would go, which stops root too. Gives the environment to use."""
+    for package in site.rglob("__init__.py"):
+        shutil.rmtree(package.with_name("__pycache__"), ignore_errors=True)
+        package.with_name("__pycache__").touch()
+    (tmp_path / "home").touch()
+    (tmp_path / "tmp").mkdir()
+    return {"HOME": str(tmp_path / "home"), "XDG_CACHE_HOME": "", "TMPDIR": str(tmp_path / "tmp")}
+
+
 @pytest.mark.parametrize("route", ["wheel", "git"])
 def test_an_installed_package_runs_in_an_empty_folder(tmp_path, route):
     """The package is installed afresh; its dependencies are this environment's."""
@@ -28,6 +39,8 @@ def test_an_installed_package_runs_in_an_empty_folder(tmp_path, route):
 
     work.mkdir()
     options = {"cwd": work, "env": os.environ | {"PYTHONPATH": str(site)}}
+    if route == "wheel":
+        options["env"] |= make_read_only(site, tmp_path)
     location = run(
         sys.executable, "-c", "import inventorlab; print(inventorlab.__file__)", **options
     )
@@ -44,3 +57,4 @@ def test_an_installed_package_runs_in_an_empty_folder(tmp_path, route):
     )
     assert (work / "data_interim/moments/search.json").exists()
     assert (work / "reports/search.html").exists() == (route == "wheel")
+    assert bool(list(tmp_path.glob("tmp/inventorlab-*/numba/*"))) == (route == "wheel")

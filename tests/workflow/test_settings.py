@@ -80,6 +80,40 @@ def test_a_settings_file_is_read_in_any_encoding(tmp_path, encoding):
     assert merged_config([tmp_path / "mine.yaml"]) == yaml.safe_load(SETTINGS)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        SETTINGS.replace("  model", "\tmodel"),
+        SETTINGS.replace(" ", "\xa0"),
+        f"```yaml\n{SETTINGS}```\n",
+    ],
+)
+def test_a_pasted_settings_file_is_read(tmp_path, text):
+    (tmp_path / "mine.yaml").write_text(text, "utf-8")
+    assert merged_config([tmp_path / "mine.yaml"]) == yaml.safe_load(SETTINGS)
+
+
+def test_json_written_by_hand_is_read(tmp_path):
+    (tmp_path / "mine.json").write_text('// mine\n{"a": [1, 2,], "b": "x,]",\n}')
+    assert merged_config([tmp_path / "mine.json"]) == {"a": [1, 2], "b": "x,]"}
+
+
+@pytest.mark.parametrize(
+    ("word", "encoding"), [("Фамилия", "cp1251"), ("姓氏", "gbk"), ("성씨", "cp949")]
+)
+def test_another_code_page_is_refused_unless_it_is_in_a_comment(tmp_path, word, encoding):
+    (tmp_path / "mine.yaml").write_text(f"# {word}\nseed: 1\n", encoding)
+    assert merged_config([tmp_path / "mine.yaml"]) == {"seed": 1}
+    (tmp_path / "mine.yaml").write_text(f"seed: 1\ncolumn: {word}\n", encoding)
+    with pytest.raises(InputError, match=r"line 2: .*Save the file as UTF-8"):
+        merged_config([tmp_path / "mine.yaml"])
+
+
+def test_a_section_that_is_all_comments_keeps_its_defaults():
+    emptied = {"reading": None, "learning": None, "search": {"model": {"parameters": None}}}
+    assert load_settings(emptied).model_dump() == load_settings({}).model_dump()
+
+
 def test_a_stray_byte_garbles_nothing_else(tmp_path):
     (tmp_path / "mine.yaml").write_bytes("column: Größe\n".encode() + b"# d\xe9j\xe0\n")
     assert merged_config([tmp_path / "mine.yaml"]) == {"column": "Größe"}
@@ -144,7 +178,7 @@ def test_every_command_that_takes_a_settings_file_takes_single_settings():
     [
         (SETTINGS + "search:\n  data: real\n", "'search' appears twice, on lines 3 and 5"),
         (SETTINGS + "  model: {years: 30}\n", "'model' appears twice"),
-        (SETTINGS.replace("  model", "\tmodel"), "line 4: .*indent with spaces"),
+        (SETTINGS + "\tdata: real\n", "line 5: .*indent with spaces"),
         ("seed = 3", "name: value"),
     ],
 )

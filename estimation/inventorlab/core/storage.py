@@ -52,7 +52,45 @@ def read_text(path: Path) -> str:
         raw = path.read_bytes()
     except OSError as error:
         raise InputError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
-    return decode(raw)
+    text = decode(raw)
+    if "\0" not in raw[:100].decode("latin-1"):  # the wide encodings name themselves
+        _refuse_other_code_pages(raw, path)
+    return text
+
+
+def _refuse_other_code_pages(raw: bytes, path: Path) -> None:
+    """Read as Windows-1252, Cyrillic and Asian text gives long runs of accents, or symbols."""
+    for number, line in enumerate(raw.splitlines(), 1):
+        content = re.split(rb"(?:^|\s)#", line)[0]
+        if "\ufffd" not in content.decode(errors="replace"):
+            continue
+        for run in re.findall(r"[^\x00-\x7f“”‘’–—\xa0]{2,}", decode(content)):
+            if len(run) > 3 or not run.isalpha():
+                raise InputError(
+                    f"{path}, line {number}: the text is neither UTF-8 nor Western European. "
+                    "Save the file as UTF-8."
+                )
+
+
+def _as_meant(text: str) -> str:
+    """Undo what pasting from a web page, or an editor that indents with tabs, does to the layout."""
+    text = re.sub(r"(?m)^```.*$", "", text)
+    text = re.sub(r"(?m)(^[ \xa0]+|(?<=[:,-])\xa0+)", lambda gap: " " * len(gap[0]), text)
+    if not re.search(r"(?m)^\t* +[^\s#]", text):  # mixed with spaces, a tab's width is unknown
+        text = re.sub(r"(?m)^\t+", lambda tabs: "    " * len(tabs[0]), text)
+    return text
+
+
+def _parse_json(text: str) -> Any:
+    """As people write it by hand, with lines of comment and a comma before a closing bracket."""
+    try:
+        return json.loads(text, object_pairs_hook=_refuse_repeats)
+    except json.JSONDecodeError:
+        text = re.sub(r"(?m)^[ \t]*(//|#).*$", "", _as_meant(text))
+        text = re.sub(r'("(?:[^"\\]|\\.)*")|,(?=\s*[]}])', lambda kept: kept[1] or "", text)
+        if not text.strip():
+            raise ValueError("it is empty") from None
+        return json.loads(text, object_pairs_hook=_refuse_repeats)
 
 
 def read_data(path: Path) -> Any:
@@ -60,8 +98,8 @@ def read_data(path: Path) -> Any:
     text = read_text(path)
     try:
         if path.suffix.lower() == ".json":
-            return json.loads(text, object_pairs_hook=_refuse_repeats)
-        return parse_yaml(text)
+            return _parse_json(text)
+        return parse_yaml(_as_meant(text))
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise InputError(

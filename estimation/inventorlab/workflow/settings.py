@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, get_origin
 
-from pydantic import Field, create_model, field_validator, model_validator
+from pydantic import BaseModel, Field, create_model, field_validator, model_validator
 
 from inventorlab.calibration.settings import Targets
 from inventorlab.core.merging import merge
@@ -84,4 +84,18 @@ def load_settings(config: Mapping[str, Any]) -> Settings:
     """Validate what Snakemake merged from the config files and `--config`."""
     quick = {name: study.settings.tiny for name, study in installed_studies().items()}
     defaults = quick if config.get("scale") == "tiny" else {}
-    return validate(_with_study_sections(), merge(defaults, dict(config)), "Settings")
+    kind = _with_study_sections()
+    return validate(kind, merge(defaults, _without_empty_sections(kind, config)), "Settings")
+
+
+def _without_empty_sections(kind: type[BaseModel], config: Mapping[str, Any]) -> dict[str, Any]:
+    """A heading whose lines are all commented out reads as null, and means the defaults."""
+    kept = {}
+    for name, value in config.items():
+        inner: Any = kind.model_fields[name].annotation if name in kind.model_fields else None
+        is_record = isinstance(inner, type) and issubclass(inner, BaseModel)
+        if is_record and isinstance(value, dict):
+            kept[name] = _without_empty_sections(inner, value)
+        elif value is not None or not (is_record or get_origin(inner) is dict):
+            kept[name] = value
+    return kept
