@@ -1,6 +1,7 @@
 import re
 import string
 
+import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
@@ -13,7 +14,7 @@ from inventorlab.reading.settings import ReadingSettings
 from inventorlab.sources.catalog import sources
 from inventorlab.sources.clean import write_clean
 from inventorlab.studies.tournament.steps.panel import match_patentsview
-from inventorlab.surnames.link import MatchReport
+from inventorlab.surnames.link import MatchReport, surname_keys
 from inventorlab.surnames.lists import census_list
 from inventorlab.surnames.normalise import STEPS
 
@@ -43,10 +44,24 @@ SPELLINGS = {
     "Chen, deceased": "CHEN",
     "Chen (deceased)": "CHEN",
     "Shanley, Jr., personal representative": "SHANLEY",
+    "Silva Junior": "SILVA",
+    "Dr. Baker": "BAKER",
+    "Prof. Dr.-Ing. Weber": "WEBER",
+    "Mrs Drake": "DRAKE",
+    "Smith*": "SMITH",
+    "Smith, Jr.†": "SMITH",
+    "Harper DVM": "HARPER",
+    "Harper D.D.S. MBA": "HARPER",
+    "M'Guire": "MCGUIRE",
+    "Nu{tilde over (n)}ez": "NUNEZ",
+    "Van Do": "VANDO",
     "Vandenlangenberg": "VANDENLANGENBER",
-    **{name: name.upper() for name in ("Null", "NaN", "True", "Jr", "Ii", "Ziv", "Blank")},
+    **{
+        name: name.upper()
+        for name in ("Null", "NaN", "True", "Jr", "Ii", "Ziv", "Blank", "Senior", "Col")
+    },
     **dict.fromkeys(
-        ["SM?TH", "JO*", "!", "[BLANK]", "SMI--H", "J", "", "unknown", "王", "A1", None]
+        ["SM?TH", "JO*ES", "!", "[BLANK]", "SMI--H", "J", "", "unknown", "王", "A1", None]
     ),
 }
 plain = st.text(string.ascii_uppercase, min_size=2, max_size=25)
@@ -80,7 +95,63 @@ def test_ornament_never_changes_the_key(name, place, joiner, suffix):
 
 @given(plain, st.integers(0, 25), st.sampled_from("?*!_"))
 def test_an_illegible_letter_is_never_guessed(name, place, mark):
-    assert normalise_surnames([name[:place] + mark + name[place:]])[0] is None
+    spelling = pl.Series([name[:place] + mark + name[place:]])
+    assert surname_keys(spelling, transcribed=True)[0] is None
+
+
+LINKED = {
+    "Garcia Lopez": "GARCIALOPEZ",  # the list has it whole
+    "Garcia Zabaleta": "GARCIA",
+    "Zzyzx-Jones": "JONES",
+    "Smith-Zzyzx, Jr.": "SMITH",
+    "de la Cruz Zzyzx": "DELACRUZ",
+    "Van Dyke": "VANDYKE",
+    "John Q. Smith": "SMITH",
+    "J. Smith": "SMITH",
+    "M'Baye": "MBAYE",
+    "M'Guire": "MCGUIRE",
+    **dict.fromkeys(["Van Zzyzx", "van der Zzyzx", "John Zzyzx", "SM?TH Jones"]),
+}
+
+
+def test_a_double_name_that_the_list_lacks_is_linked_by_a_part():
+    link = link_surnames(list(LINKED))
+    found = link.people.select("surname", pl.when("matched").then("surname_key"))
+    assert dict(found.iter_rows()) == LINKED
+    assert link.report.rate == link.people["matched"].mean()
+    shortened = link_surnames(["Garcia Lopez"], ["Lopez", "Garcia"])
+    assert shortened.people["surname_key"].to_list() == ["GARCIA"]
+
+
+@pytest.mark.parametrize("kind", [list, tuple, iter, np.array, pl.Series, pd.Series, pd.Index])
+def test_lists_and_series_of_names_are_accepted(kind):
+    names = ["Lee", "NULL", "Zzyzx"]
+    assert link_surnames(kind(names)).people["matched"].to_list() == [True, True, False]
+    assert normalise_surnames(kind(names)).to_list() == ["LEE", "NULL", "ZZYZX"]
+
+
+def test_a_file_and_a_frame_with_an_untidy_unused_column_are_linked(tmp_path):
+    people = pd.DataFrame({"patent_id": [5000001, "D400001"], "surname": ["Smith", "Null"]})
+    people.to_csv(tmp_path / "people.csv", index=False)
+    for form in (people, tmp_path / "people.csv", people.to_dict("list")):
+        link = link_surnames(form)
+        assert link.report.rate == 1
+        assert link.people["patent_id"].to_list() == ["5000001", "D400001"]
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [None, 3, b"Lee", np.zeros((2, 2)), pl.DataFrame({"surname": [["Lee"]]}), pl.Series([["Lee"]])],
+    ids=type,
+)
+@pytest.mark.parametrize("function", [link_surnames, normalise_surnames])
+def test_what_is_no_list_of_names_gets_an_error_of_our_own(function, wrong):
+    with pytest.raises(InputError):
+        function(wrong)
+
+
+def test_one_name_is_not_taken_for_its_letters():
+    assert normalise_surnames("O'Brien").to_list() == ["OBRIEN"]
 
 
 @pytest.mark.parametrize("frame", [pl.DataFrame, pl.LazyFrame, pd.DataFrame])
@@ -92,7 +163,7 @@ def test_linking_keeps_every_row_and_counts_each_step(frame):
     )
     assert link.people["age_census"].to_list() == [1, 1, 2, None, None, None, 3]
     assert link.people["matched"].sum() == 4 and link.people["age"].to_list() == list(range(7))
-    assert list(link.report.matched.values()) == [1, 2, 2, 2, 3, 4, 4]
+    assert list(link.report.matched.values()) == [1, 2, 2, 2, 2, 3, 4, 4, 4]
     assert (link.report.illegible, link.report.unmatched) == (1, {"ZZYZX": 2})
 
 
@@ -114,8 +185,6 @@ def test_bad_frames_get_a_remedy():
         link_surnames(people, pl.DataFrame({"surname": ["O'Hara", "OHARA"]}))
     with pytest.raises(SettingError, match="nearest valid one is 'surname'"):
         link_surnames(people, people, surname="surnam")
-    with pytest.raises(InputError, match="polars or pandas"):
-        link_surnames(["Lee"])
 
 
 def test_the_match_rate_of_real_us_inventors(reference_data, tmp_path):
@@ -126,3 +195,8 @@ def test_the_match_rate_of_real_us_inventors(reference_data, tmp_path):
     report = load(MatchReport, tmp_path / "m.json")
     before, after = report.matched["upper case"], report.matched["first 15 letters"]
     assert (report.people, before, after) == (2_356, 2_258, 2_301)
+
+
+def test_the_match_rate_of_a_broad_list_of_us_inventors(reference_data):
+    report = link_surnames(reference_data / "samples/inventors/us_inventor_surnames.csv.gz").report
+    assert (report.people, report.rate) == (55_075, pytest.approx(0.840, abs=0.0005))
