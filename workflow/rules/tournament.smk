@@ -1,3 +1,47 @@
+from inventorlab.studies.tournament.settings import CENSUS, ROUGH_GRID
+
+headline_outcomes(
+    "tournament",
+    "inventorlab.studies.tournament.model.headlines:outcomes",
+    near="inventorlab.studies.tournament.model.headlines:near",
+    profiled=[
+        f"{reform}_{gain}"
+        for reform in ("no_credentialing", "credentials_banned")
+        for gain in ("growth", "welfare")
+    ],
+    coarse=settings.tournament.model.grid(ROUGH_GRID),
+    finer=settings.tournament.model.grid(settings.tournament.experiments.finer_grid),
+)
+
+
+def tournament_fit():
+    """Real targets lead only if their sample turns out to be large enough."""
+    files = {"calibration": leading("tournament")["calibration"]}
+    if targets_are("tournament") == "real":
+        files["published_calibration"] = calibrated("tournament")["published_calibration"]
+        files["moments"] = plan.targets("tournament")
+    return files
+
+
+def tournament_fits():
+    """The run's own calibration, and those that the page may lead with."""
+    unused = {"synthetic": ["ranges"], "real": []}.get(
+        targets_are("tournament"), ["published_calibration", "published_ranges"]
+    )
+    return {name: path for name, path in calibrated("tournament").items() if name not in unused}
+
+
+def tournament_links():
+    """What users' lists and ancestors are linked to, besides each other."""
+    own, lists = settings.tournament.ancestors, settings.tournament.people
+    links = plan.clean("tournament", "census_surnames")
+    if any(CENSUS in people.linked_to(own) for people in lists.values()):
+        links["panel"] = rules.tournament_panel.output.panel
+    if own and not lists and plan.found["patentsview"].complete:
+        links["patentsview"] = "data_interim/clean/real/patentsview"
+    return links
+
+
 rule tournament_synthetic:
     """Simulated families and their inventors, on the real list of surnames."""
     output:
@@ -66,25 +110,34 @@ rule tournament_estimates:
     resources:
         mem_mb=1000,
     params:
-        **call("studies.tournament.steps.estimates:run"),
+        **call(
+            "studies.tournament.steps.estimates:run",
+            hold_size_fixed=settings.tournament.hold_size_fixed,
+        ),
     shell:
         JOB
 
 
 rule tournament_lists:
-    """The two regressions for the user's own lists of people."""
+    """The two regressions for the user's own lists of people and files of ancestors."""
     input:
         [people.file for people in settings.tournament.people.values()],
-        panel=rules.tournament_panel.output.panel,
+        [ancestors.file for ancestors in settings.tournament.ancestors.values()],
+        **tournament_links(),
     output:
         lists="data_interim/estimates/tournament/lists.json",
     log:
         "logs/tournament/lists.log",
     threads: 1
     resources:
-        mem_mb=1500,
+        mem_mb=4000,
     params:
-        **call("studies.tournament.steps.estimates:own_lists", people=settings.tournament.people),
+        **call(
+            "studies.tournament.steps.lists:run",
+            people=settings.tournament.people,
+            ancestors=settings.tournament.ancestors,
+            origin=plan.origin("tournament"),
+        ),
     shell:
         JOB
 
@@ -130,9 +183,9 @@ rule tournament_presets:
 
 
 rule tournament_experiments:
-    """The experiments at the calibrated parameters, and the errors of their headline."""
+    """The experiments at the calibrated parameters, and what they owe to open choices."""
     input:
-        calibration="data_interim/models/tournament/calibration.json",
+        **tournament_fit(),
     output:
         analysis="data_interim/models/tournament/experiments.json",
         uncertainty="data_interim/models/tournament/uncertainty.json",
@@ -144,6 +197,7 @@ rule tournament_experiments:
     params:
         **call(
             "studies.tournament.steps.experiments:at_calibration",
+            plan=plan.calibration("tournament"),
             settings=settings.tournament.experiments,
         ),
     shell:
@@ -153,8 +207,7 @@ rule tournament_experiments:
 rule tournament_low_persistence:
     """Table 11, by a second calibration."""
     input:
-        calibration="data_interim/models/tournament/calibration.json",
-        targets=plan.targets("tournament"),
+        **tournament_fit(),
     output:
         analysis="data_interim/models/tournament/low_persistence.json",
     log:
@@ -167,6 +220,7 @@ rule tournament_low_persistence:
             "studies.tournament.steps.experiments:at_low_persistence",
             plan=plan.calibration("tournament"),
             persistence=settings.tournament.experiments.low_persistence,
+            finer_grid=settings.tournament.experiments.finer_grid,
         ),
     shell:
         JOB
@@ -175,17 +229,21 @@ rule tournament_low_persistence:
 rule tournament_page:
     """The study's part of the report, as data."""
     input:
-        rules.tournament_moments.output,
+        **tournament_fits(),
         **(
             {"real_match": rules.tournament_real_match.output.report}
             if plan.found["patentsview"].complete
             else {}
         ),
-        **({"lists": rules.tournament_lists.output.lists} if settings.tournament.people else {}),
+        **(
+            {"lists": rules.tournament_lists.output.lists}
+            if settings.tournament.people or settings.tournament.ancestors
+            else {}
+        ),
         sources=plan.all_clean("tournament"),
         linkage=rules.tournament_panel.output.linkage,
         estimates=rules.tournament_estimates.output.estimates,
-        calibration=rules.tournament_experiments.input.calibration,
+        moments=rules.tournament_moments.output.moments,
         presets=rules.tournament_presets.output.presets,
         analysis=rules.tournament_experiments.output.analysis,
         low_calibrated=rules.tournament_low_persistence.output.analysis,

@@ -1,5 +1,6 @@
 import math
 from datetime import date
+from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -9,7 +10,6 @@ from statsmodels.regression.tests.results import results_grunfeld_ols_robust_clu
 from statsmodels.stats.outliers_influence import variance_inflation_factor
 
 from benchmarks.tournament import check_agreement
-from inventorlab import InputError
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.core.storage import load, read_data, save
 from inventorlab.econometrics.collinearity import variance_inflation
@@ -17,19 +17,18 @@ from inventorlab.econometrics.regression import fit
 from inventorlab.econometrics.specification import Specification
 from inventorlab.sources.named_census import generator as dynasties
 from inventorlab.studies.tournament.data import patents
+from inventorlab.studies.tournament.data.checks import placebos
 from inventorlab.studies.tournament.data.estimates import (
     estimate,
     joint_covariance,
-    regression_table,
 )
-from inventorlab.studies.tournament.data.own_lists import analyse_list
-from inventorlab.studies.tournament.data.panel import Linkage
+from inventorlab.studies.tournament.data.panel import Linkage, size_class
+from inventorlab.studies.tournament.data.regressions import regression_table, stated_tables
 from inventorlab.studies.tournament.exhibits import data, verdicts
-from inventorlab.studies.tournament.settings import PeopleList, SampleSettings
+from inventorlab.studies.tournament.exhibits.checks import checks_section
+from inventorlab.studies.tournament.settings import SampleSettings
 from inventorlab.studies.tournament.steps import moments
 from inventorlab.studies.tournament.steps import panel as panel_step
-from inventorlab.workflow.settings import load_settings
-from tests.support import ROOT
 
 
 @pytest.fixture(scope="module")
@@ -54,20 +53,24 @@ def test_planted_coefficients_are_recovered_within_their_standard_errors(synthet
         "log_quality": ["log_income", "log_education"],
     }
     scores = {name: [] for name in planted}
+    strengths = {name: [] for name in planted}
     for seed in (1, 2, 3, 4):
         frame = pl.scan_parquet(synthetic(seed) / "panel.parquet")
         frame = frame.with_columns(pl.col("inventors").cast(pl.Float64))
         for outcome, regressors in designs.items():
+            effects = ["race", "size_class"] if outcome == "log_quality" else ["race"]
             spec = Specification(
-                outcome=outcome, regressors=regressors, effects="race", weights="population"
+                outcome=outcome, regressors=regressors, effects=effects, weights="population"
             )
             for name, c in fit(frame, spec).coefficients.items():
                 scores[name].append((c.value - planted[name]) / c.se)
-                assert not planted[name] or c.value > 2 * c.se
+                strengths[name].append(c.value / c.se)
     z = np.array(list(scores.values()))
     # Errors are standard normal if the estimates and their standard errors are both right.
     assert np.abs(z).max() < 3 and 0.5 < np.sqrt(np.mean(z**2)) < 1.5
-    assert np.abs(z.mean(axis=1)).max() < 1
+    assert np.abs(z.mean(axis=1)).max() < 3 / 2  # three errors of a mean of four
+    # Over the four samples, each planted effect is more than four errors from zero.
+    assert all(sum(strengths[name]) / 2 > 4 for name in planted if planted[name])
 
 
 def test_the_weighted_robust_regression_is_stata_s():
@@ -102,7 +105,10 @@ def test_margins_that_move_together_have_correlated_coefficients(panel):
     twins = panel.with_columns(
         log_quality=-pl.col("representation"), log_income="income", log_education="education"
     )
-    fits = [regression_table(twins, name).columns[-1].regression for name in ("Table 2", "Table 3")]
+    fits = [
+        regression_table(twins, stated_tables()["tables"][name]).columns[-1].regression
+        for name in ("Table 2", "Table 3")
+    ]
     block = np.array(fits[0].covariance)
     expected = np.block([[block, -block], [-block, block]])
     assert joint_covariance(twins, fits) == pytest.approx(expected)
@@ -115,7 +121,7 @@ def test_every_published_regression_is_computed_and_synthetic_data_earn_no_verdi
         assert verdicts._numbers(table).keys() == card.entries(name).keys(), name
     rows = [column.regression.rows for column in estimates.tables["Table 5"].columns]
     assert np.array(rows) / rows[-1] == pytest.approx([0.75, 0.75, 0.5, 0.5, 1], abs=0.01)
-    verdicts.score_data(card, estimates, "synthetic")
+    verdicts.score_data(card, estimates, "synthetic", "weights")
     assert {score.verdict for score in card._scores.values()} == {"needs_data"}
 
 
@@ -189,6 +195,8 @@ def test_every_variable_in_a_sample_worked_by_hand(census, tmp_path):
         **{"inventors": 3, "inventors_female": 1, "inventors_early": 1, "quality_early": 6},
         **{"quality": 4, "average_quality": 2, "best_quality": 3, "quality_male": 0},
         **{"renewed_once": 2, "renewed_thrice": 1, "top_10": 0.5, "log_quality": math.log(5)},
+        "education_with_code": (60 + 10 + 999.9) / 3,
+        "size_class": 2,
         "precision": (50 * 1250) ** -0.25,
         "representation": 1 + obrien["population"] / smith["population"],
     }
@@ -245,44 +253,98 @@ def test_absent_sources_leave_their_tables_not_computed(synthetic, tmp_path):
         exhibit = data.regression_exhibit(found.tables[f"Table {name}"], "table", "real")
         assert source in exhibit.content.reason
     card = verdicts.scorecard()
-    verdicts.score_data(card, found, "real")
-    assert data.margins_section(found, card, "real") and data.appendix_section(found, card, "real")
+    verdicts.score_data(card, found, "real", "weights")
+    assert all("are needed" in score.reason for score in card._scores.values())
+    linkage = load(Linkage, tmp_path / "linkage.json")
+    assert "needs patents with citations" in str(
+        data.margins_section(found, linkage, card, "real", False)
+    )
     save(found, tmp_path / "estimates.json")
     moments.run(tmp_path / "estimates.json", "real", {}, tmp_path / "moments.json")
     origins = [m.origin for m in load(MomentFile, tmp_path / "moments.json").moments.values()]
     assert origins == ["real", "real", "published", "published"]
 
 
-def test_the_example_of_one_s_own_list(panel, tmp_path, monkeypatch):
-    """Members are drawn by education and succeed by income: the reverse of the inventors."""
+def test_income_alone_is_enough_for_the_entry_regression(synthetic, estimates, tmp_path):
+    folder = synthetic(1)
+    people = pl.read_parquet(folder / "census_1930/people.parquet")
+    census = clean(tmp_path / "c", people=people.with_columns(edscor50=pl.lit(None, pl.Float64)))
+    outputs = tmp_path / "panel.parquet", tmp_path / "linkage.json"
+    others = {name: folder / name for name in ("inventors", "nber_patents")}
+    panel_step.run(SampleSettings(), *outputs, census, **others)
+    found = estimate(pl.read_parquet(outputs[0]))
+    alone = estimates.tables["Table 2"].columns[0].regression.coefficients["income"].value
+    assert found.headline == {"entry_income": pytest.approx(alone)}
+    assert found.tables["Table 2"].columns[-1].needs == "EDSCOR50"
+    card = verdicts.scorecard()
+    verdicts.score_data(card, found, "real", "weights")
+    assert data.margins_section(found, load(Linkage, outputs[1]), card, "real", leads=False)
+    assert checks_section(found, card, "real")
+
+
+def test_nber_patents_without_weights_are_corrected_by_year():
+    cited = rows(
+        "patent_id grant_year citations",
+        ("1", 1980, 9),
+        ("2", 1980, 3),
+        ("3", 1998, 0),
+        ("4", 1998, 4),
+    ).with_columns(citation_weight=pl.lit(None, pl.Float64))
+    quality = patents.nber_quality(cited.lazy()).collect()["quality"]
+    assert quality.to_list() == pytest.approx([6, 2, 0, 8])
+
+
+def test_rare_surnames_fake_an_effect_that_the_placebo_finds_and_like_sizes_remove(panel):
+    """Education and quality are independent here, but both are means of skewed draws."""
     rng = np.random.default_rng(1)
-    expected = 2e-4 * panel["population"] * panel["education"]
-    members = panel[np.repeat(np.arange(panel.height), rng.poisson(expected))]
-    people = members.select(
-        name=pl.col("surname").str.to_titlecase() + ", Jr.",
-        citations=pl.col("income") ** 2 * rng.lognormal(0, 0.5, members.height),
+    sizes = np.ceil(rng.pareto(0.8, 20_000)).clip(1, 300).astype(int)
+    surname = np.repeat(np.arange(len(sizes)), sizes)
+    draws = [np.log(np.bincount(surname, rng.lognormal(0, 2, len(surname))) / sizes) for _ in "eq"]
+    null = panel[rng.integers(panel.height, size=len(sizes))].with_columns(
+        population=100,
+        workers_1930=sizes,
+        size_class=size_class(pl.lit(pl.Series(sizes))),
+        log_education=draws[0],
+        log_quality=draws[1],
     )
-    monkeypatch.chdir(tmp_path)
-    people.write_csv("economists.csv")
-    settings = load_settings(read_data(ROOT / "docs/examples/own_people.yaml"))
-    ((name, stated),) = settings.tournament.people.items()
-    result = analyse_list(panel, name, stated)
-    entry, quality = (t.columns[-1].regression.coefficients for t in result.margins.values())
-    assert result.match.rate == 1
-    assert entry["education"].low > entry["income"].high
-    assert quality["log_income"].low > quality["log_education"].high
-    assert len(data.own_list_section(name, result, "synthetic").blocks) == 5
+    *_, plain, like = regression_table(null, stated_tables()["checks"]["surname_size"]).columns
+    biased, cured = (c.regression.coefficients["log_education"] for c in (plain, like))
+    assert biased.value > 10 * biased.se and abs(cured.value) < 2 * cured.se
+    assert placebos(null)["log_education"].mean == pytest.approx(biased.value, abs=2 * biased.se)
 
 
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("who,wins\nLee,1\n", r"no column surname.*tournament\.people\.club"),
-        ("surname,wins\nLee,-1\n", "never negative"),
-        ("surname,wins\nZzyzx,1\n", "No surname in"),
-    ],
-)
-def test_a_bad_list_gets_a_remedy(panel, tmp_path, text, message):
-    (tmp_path / "club.csv").write_text(text)
-    with pytest.raises(InputError, match=message):
-        analyse_list(panel, "club", PeopleList(file=tmp_path / "club.csv", outcome="wins"))
+def test_race_shares_remove_an_effect_that_only_they_cause(panel):
+    rng, black = np.random.default_rng(1), pl.col("percent_black")
+    confounded = panel.with_columns(
+        population=100,
+        income=pl.Series(rng.normal(20, 2, panel.height)) - 0.1 * black,
+        representation=pl.Series(rng.normal(1, 0.3, panel.height)) - 0.02 * black,
+    )
+    plain, held, *_ = regression_table(confounded, stated_tables()["checks"]["race_shares"]).columns
+    biased, cured = (c.regression.coefficients["income"] for c in (plain, held))
+    assert biased.value > 4 * biased.se and abs(cured.value) < 2 * cured.se
+
+
+def test_the_missing_code_hides_the_effect_of_education(estimates):
+    *_, plain, kept = (c.regression for c in estimates.checks.tables["missing_code"].columns)
+    assert (
+        kept.coefficients["log_education_with_code"].value
+        < plain.coefficients["log_education"].value
+    )
+    assert estimates.checks.unclassified_share == pytest.approx(dynasties.UNCLASSIFIED, rel=0.3)
+
+
+def test_the_moments_of_quality_compare_surnames_of_like_size_unless_told_not_to(panel, estimates):
+    def education(table):
+        return table.columns[-1].regression.coefficients["log_education"].value
+
+    assert estimates.headline["quality_education"] == education(
+        estimates.checks.tables["surname_size"]
+    )
+    as_paper = estimate(panel, hold_size_fixed=False)
+    assert as_paper.headline["quality_education"] == education(estimates.tables["Table 3"])
+
+
+def test_every_column_of_the_panel_is_defined(panel):
+    defined = read_data(Path(patents.__file__).with_name("panels.yaml"))
+    assert set(defined["surnames"]["columns"]) == set(panel.columns)

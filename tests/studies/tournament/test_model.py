@@ -12,12 +12,19 @@ from inventorlab.econometrics.regression import fit
 from inventorlab.econometrics.specification import Specification
 from inventorlab.studies.tournament.model import grids, solver, technology
 from inventorlab.studies.tournament.model.calibration import problem
+from inventorlab.studies.tournament.model.normalisations import with_education_unit, with_nu
 from inventorlab.studies.tournament.model.parameters import PRESETS
 from inventorlab.studies.tournament.model.solver import solve, solve_preset
-from inventorlab.studies.tournament.settings import TournamentCalibration, TournamentModel
+from inventorlab.studies.tournament.model.tangent import Tangent
+from inventorlab.studies.tournament.settings import (
+    COEFFICIENTS,
+    TournamentCalibration,
+    TournamentModel,
+)
 from tests.support import inventorlab
 
 at = cache(solve_preset)
+tangent_at = cache(lambda preset: Tangent(at(preset)))
 
 # An independent solution of the same equations, on grids of 21, 48, 24, 36 and 160 points.
 INDEPENDENT = """
@@ -75,7 +82,13 @@ def test_as_printed_inventors_earn_less_and_nobody_buys_credentials():
 
 @pytest.mark.parametrize(
     "changes",
-    [{}, {"nu": 0}, {"tau_s": 0.3, "tau_p": 0.2, "s_h": 0.1}, {"omega": 1.5, "epsilon": 1}],
+    [
+        {},
+        {"nu": 0},
+        {"tau_s": 0.3, "tau_p": 0.2, "s_h": 0.1},
+        {"omega": 1.5, "epsilon": 1},
+        {"pay": "multiple", "wage_multiple": 30},
+    ],
 )
 def test_funded_clears_the_goods_market_by_walras_law(changes):
     assert abs(at("funded", **changes).moments.excess_demand) < 1e-5
@@ -169,13 +182,14 @@ def test_policies_agree_with_brute_force_search(changes):
     assert economy.mean(np.abs(bought - by_child(n, b, lives.bequest))) < 0.05
 
 
-def test_exact_moments_agree_with_simulated_dynasties():
-    solution, rng, size = at("funded"), np.random.default_rng(1), 300_000
+@pytest.mark.parametrize("preset", ["funded", "credentials"])
+def test_exact_moments_agree_with_simulated_dynasties(preset):
+    solution, rng, size = at(preset), np.random.default_rng(1), 300_000
     economy, lives = solution.economy, solution.economy.lives
     shape = economy.mass.shape
-    l, h, arrival, upper = (
+    l, h, y_o, arrival, upper = (
         np.broadcast_to(x, shape).ravel()
-        for x in (lives.l, lives.h, lives.arrival, lives.upper_share)
+        for x in (lives.l, lives.h, lives.y_o, lives.arrival, lives.upper_share)
     )
     options = shape[2] * shape[3]
     ladder = np.cumsum(lives.chance)  # each state's chances add up to one
@@ -184,7 +198,8 @@ def test_exact_moments_agree_with_simulated_dynasties():
         state = arrival[line[-1]] + (rng.random(size) < upper[line[-1]])
         line.append(np.searchsorted(ladder, state + rng.random(size)).clip(state * options))
     pay = [np.where(life % 2, economy.firms.w_s, economy.firms.w_u) * l[life] for life in line]
-    frame = pl.LazyFrame({"pay": pay[0], "h": h[line[0]], "job": line[3] % 2, "l": l[line[3]]})
+    income = {"wage": pay[0], "wealth": y_o[line[0]]}[solution.parameters.ancestor_income]
+    frame = pl.LazyFrame({"pay": income, "h": h[line[0]], "job": line[3] % 2, "l": l[line[3]]})
     designs = {
         "entry": {"outcome": "job", "regressors": ["pay", "h"]},
         "quality": {"outcome": "ln(l)", "regressors": ["ln(pay)", "ln(h)"], "sample": "job = 1"},
@@ -200,13 +215,43 @@ def test_exact_moments_agree_with_simulated_dynasties():
     assert solution.moments.gini == pytest.approx(gini, abs=0.003)
 
 
-def test_households_see_nu_sigma_and_kappa_only_in_two_combinations():
-    p = at("funded").parameters
-    sigma = p.sigma_j * (1 - 0.5) / (1 - p.nu)
-    kappa = p.kappa_n * (p.sigma_j / p.nu * 0.5 / sigma) ** p.xi_n
-    other = solve(p.replace(nu=0.5, sigma_j=sigma, kappa_n=kappa)).moments
-    for name in TournamentCalibration.default_weights:
-        assert other[name] == pytest.approx(at("funded").moments[name], rel=1e-4)
+@pytest.mark.parametrize(
+    ("move", "value", "error"), [(with_nu, 0.5, 1e-4), (with_education_unit, 2, 0.01)]
+)
+def test_no_target_moves_along_the_two_ridges(move, value, error):
+    """A new unit of education shifts wealth against its grid, hence the larger error."""
+    base = at("credentials")
+    other = solve(move(base.parameters, value)).moments
+    for name in TournamentCalibration().plan().weights:
+        floor = error / 2 if name in COEFFICIENTS else 0
+        assert other[name] == pytest.approx(base.moments[name], rel=error, abs=floor), name
+    assert not {"nu", "kappa_h"} & set(TournamentCalibration().free)
+
+
+def test_the_reading_of_income_changes_only_the_regressions():
+    wealth, wage = (at("credentials", ancestor_income=r).moments for r in ("wealth", "wage"))
+    assert {name for name in wealth if wealth[name] != wage[name]} == set(COEFFICIENTS)
+
+
+def test_settling_finds_the_equilibrium_that_broyden_s_method_does(monkeypatch):
+    quick = at("credentials")
+    monkeypatch.setattr(solver, "CLOSE", 0.0)
+    plain = solve_preset("credentials")
+    assert quick.moments == pytest.approx(plain.moments, rel=1e-4, abs=2e-5)
+    assert quick.diagnostics["sweeps"] < plain.diagnostics["sweeps"] / 2
+
+
+@pytest.mark.parametrize("name", ["beta", "psi", "sigma_j"])
+def test_the_tangent_agrees_with_full_solves(name):
+    """To 3%, or to 0.01 in an elasticity: the moments have kinks on about that scale."""
+    base = at("credentials")
+    moved = base.parameters.replace(**{name: 1.003 * getattr(base.parameters, name)})
+    quick, full = tangent_at("credentials").moments(moved), solve(moved, base).moments
+    for moment in TournamentCalibration().plan().weights:
+        change, size = full[moment] - base.moments[moment], max(base.moments[moment], 0.1)
+        assert quick[moment] - base.moments[moment] == pytest.approx(
+            change, rel=0.03, abs=0.01 * 0.003 * size
+        )
 
 
 def test_education_with_two_peaks_still_clears_the_markets():
@@ -215,11 +260,11 @@ def test_education_with_two_peaks_still_clears_the_markets():
     assert jumps.max() > 1.5 and solution.diagnostics["residual"] < solver.TOLERANCE
 
 
-def test_evaluations_do_not_depend_on_earlier_ones():
+def test_earlier_evaluations_matter_only_within_the_tolerance():
     model = TournamentModel(preset="funded")
     first, second = problem(model).rough, problem(model).rough
     second({"nu": 0.2}, 1)
-    assert first({"rho": 0.6}, 1) == second({"rho": 0.6}, 1)
+    assert first({"rho": 0.6}, 1) == pytest.approx(second({"rho": 0.6}, 1), rel=1e-4, abs=1e-5)
 
 
 def test_a_subsidy_that_the_tax_cannot_pay_for_has_no_solution():
@@ -228,7 +273,7 @@ def test_a_subsidy_that_the_tax_cannot_pay_for_has_no_solution():
 
 
 def test_a_search_that_runs_out_of_steps_raises(monkeypatch):
-    monkeypatch.setattr(solver, "MAX_STEPS", 2)
+    monkeypatch.setattr(solver, "MAX_STEPS", 1)
     with pytest.raises(ConvergenceError) as failure:
         solve_preset()
     assert failure.value.residual > solver.TOLERANCE

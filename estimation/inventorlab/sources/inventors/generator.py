@@ -22,8 +22,6 @@ FIRST_PATENT = 3_858_241
 YEARS = (1975, 2008)
 NBER_YEARS = (1976, 2006)
 FEES_FROM = 1982
-CAREER_DISPERSION = 3.0
-"""The variance of the drawn careers' citations over their squared mean."""
 _FEE_CODES = (("M170", "M1551"), ("M171", "M1552"), ("M172", "M1553"))
 
 
@@ -57,9 +55,6 @@ def _people(families: Families, rng: np.random.Generator) -> pl.DataFrame:
     """The planted US inventors, then others: with rarer names, abroad, or on the move."""
     members = rng.poisson(families.inventors)
     planted = np.repeat(np.arange(len(members)), members)
-    # The effect is planted on the log of a surname's mean. A mean of few skewed careers has a low
-    # log, and rare surnames have low log education for the same reason, so this is offset.
-    talent = families.talent + np.log1p(CAREER_DISPERSION / members.clip(1)) / 2
     family = np.append(planted, rng.integers(len(families.names), size=round(1.25 * len(planted))))
     size = len(family)
     others = rng.choice([1, 2, 3], size - len(planted), p=[0.12, 0.86, 0.02])
@@ -91,7 +86,7 @@ def _people(families: Families, rng: np.random.Generator) -> pl.DataFrame:
         Firstname=first + pl.Series(["", " A", " J"]).gather(rng.integers(3, size=size)),
         Lastname=written,
         Country=pl.Series(["US", "US", "JP", "DE"]).gather(kind),
-        talent=talent[family] + rng.normal(0, 0.4, size),
+        talent=families.talent[family] + rng.normal(0, 0.4, size),
     )
 
 

@@ -20,6 +20,8 @@ from inventorlab.surnames.lists import census_list
 
 EVERY: dict[Scale, int] = {"tiny": 80, "demo": 8, "tenth": 10, "paper": 1}
 """Smaller scales keep one surname in so many, each with all of its people."""
+FIRST: dict[Scale, int] = {"tiny": 72, "demo": 0, "tenth": 0, "paper": 0}
+"""The rank of the first one kept. At `tiny`, Smith alone would be nearly half of the people."""
 BLOCK = 500_000
 
 INVENTOR_SHARE = 0.0036
@@ -27,6 +29,8 @@ ENTRY_PER_INCOME_POINT = 0.065
 """The planted rise in the chance of inventing, as a share of INVENTOR_SHARE."""
 QUALITY_PER_LOG_EDUCATION = 0.24
 """The planted elasticity of an inventor's citations."""
+UNCLASSIFIED = 0.003
+"""The share of workers in occupation 979, who have no scores."""
 
 _ENTRY_BY_RACE = dict(zip(RACES, (1.1, 1.0, 2.6, 1.0, 1.0, 1.0), strict=True))
 _SHARE_HERE_BY_1930 = dict(zip(RACES, (1.15, 1.1, 0.1, 1.0, 0.5, 0.15), strict=True))
@@ -71,7 +75,7 @@ class Families:
 def write_ancestors(
     census_1930: Path, census_1880: Path, scale: Scale, rng: np.random.Generator
 ) -> Families:
-    listed = census_list().gather_every(EVERY[scale], offset=EVERY[scale] - 1)
+    listed = census_list().gather_every(EVERY[scale], offset=FIRST[scale])
     names, count, size = listed["surname"], listed["count"].to_numpy(), listed.height
     race = listed.select(f"percent_{r}" for r in RACES).fill_null(0).to_numpy().argmax(axis=1)
     here = np.array(list(_SHARE_HERE_BY_1930.values()))[race] * _shock(rng, 0.5, size)
@@ -150,7 +154,7 @@ def _of_1930(
         size = len(family)
         male = rng.random(size) < 0.51
         works = rng.random(size) < np.where(male, 0.61, 0.18)
-        unclassified = works & (rng.random(size) < 0.01)
+        unclassified = works & (rng.random(size) < UNCLASSIFIED)
         works &= ~unclassified
         job = (rng.random((size, 1)) > ladder[family]).sum(axis=1)
         for total, values in zip(totals, (1, income[job], education[job]), strict=True):

@@ -15,6 +15,6 @@ STUDY = Study.packaged(
         public=("census_surnames", "first_names"),
     ),
     settings=TournamentSettings,
-    welfare="experiments",
+    welfare="counterfactuals",
     panels={"surnames": "data_interim/panels/tournament/surnames.parquet"},
 )

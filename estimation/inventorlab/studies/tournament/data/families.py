@@ -21,13 +21,37 @@ _TRAITS = {
 _SCORES = ("income", "education")
 """The traits that every worker has."""
 _WEIGHT = (100 * pl.col("perwt").fill_null(1)).round().cast(pl.Int64).sum()
-# Code 979, "not yet classified", lies outside the paper's 980-999 but has no scores.
-_WORKS = (pl.col("occ1950") < 980) & pl.all_horizontal(pl.col("occscore", "edscor50").is_not_null())
+UNCLASSIFIED = 979
+"""The occupation "not yet classified". It lies outside the paper's 980-999, but has no scores."""
 
 
-def population(people: pl.LazyFrame) -> pl.DataFrame:
+def _has_education(people: pl.LazyFrame) -> bool:
+    return bool(people.select(pl.count("edscor50")).collect(engine="streaming").item())
+
+
+def _works(people: pl.LazyFrame) -> pl.Expr:
+    scores = ["occscore", "edscor50"] if _has_education(people) else ["occscore"]
+    return (pl.col("occ1950") < UNCLASSIFIED) & pl.all_horizontal(pl.col(scores).is_not_null())
+
+
+def population(people: pl.LazyFrame, listed: pl.Series) -> pl.DataFrame:
     """By spelling: its people, and their sum of weights."""
-    return count_spellings(people, "namelast", {"weight": _WEIGHT})
+    return count_spellings(people, "namelast", {"weight": _WEIGHT}, listed=listed, transcribed=True)
+
+
+def workers(people: pl.LazyFrame, spellings: pl.DataFrame) -> pl.LazyFrame:
+    """Each worker's surname and scores. `spellings` is a result of `population`."""
+    scores = people.filter(_works(people)).select(
+        spelling="namelast", income="occscore", education="edscor50"
+    )
+    keys = spellings.lazy().select("spelling", KEY)
+    return scores.join(keys, on="spelling", maintain_order="left").drop("spelling")
+
+
+def unclassified(people: pl.LazyFrame, listed: pl.Series) -> pl.DataFrame:
+    chosen = people.filter(pl.col("occ1950") == UNCLASSIFIED)
+    spellings = count_spellings(chosen, "namelast", listed=listed, transcribed=True)
+    return spellings.group_by(KEY).agg(unclassified_1930=pl.sum("people"))
 
 
 def population_shares(spellings: pl.DataFrame, name: str) -> pl.DataFrame:
@@ -35,14 +59,14 @@ def population_shares(spellings: pl.DataFrame, name: str) -> pl.DataFrame:
     return legible.select(KEY, (pl.col("weight") / pl.col("weight").sum()).alias(name))
 
 
-def backgrounds(people: pl.LazyFrame) -> pl.DataFrame:
+def backgrounds(people: pl.LazyFrame, listed: pl.Series | None = None) -> pl.DataFrame:
     """By surname, the means over its people of 1930 who had an occupation."""
     values = {name: value for name, (value, _) in _TRAITS.items()}
-    workers = people.filter(_WORKS).select("namelast", "sex", **values)
+    working = people.filter(_works(people)).select("namelast", "sex", **values)
     totals = {name: pl.sum(name) for name in _TRAITS}
     totals |= {f"{name}²": (pl.col(name) * pl.col(name)).sum() for name in _SCORES}
     totals |= {f"{name} n": pl.count(name) for name in _TRAITS if name not in _SCORES}
-    cells = count_spellings(workers, "namelast", totals, by=["sex"])
+    cells = count_spellings(working, "namelast", totals, ["sex"], listed, transcribed=True)
     by_sex = {
         f"{name}_{label}": pl.col(name) * (pl.col("sex") == code)
         for label, code in SEXES.items()
@@ -70,6 +94,8 @@ def backgrounds(people: pl.LazyFrame) -> pl.DataFrame:
         workers_1930="people",
         precision=pl.when((pl.col("people") > 1) & (spreads > 0)).then(1 / spreads),
     )
+    if not _has_education(people):
+        means = means.with_columns(pl.col("^education.*$") * pl.lit(None, pl.Float64))
     return means.collect(engine="streaming")
 
 
@@ -77,7 +103,7 @@ def census_losses(people: pl.LazyFrame, spellings: pl.DataFrame, listed: pl.Seri
     """Who in the 1930 sample does not count towards a listed surname's background."""
     keyed = people.join(spellings.lazy(), left_on="namelast", right_on="spelling", how="left")
     reasons = {
-        "no occupation": ~_WORKS.fill_null(False),
+        "no occupation": ~_works(people).fill_null(False),
         "surname illegible": pl.col(KEY).is_null(),
         "surname not in the Census list": ~pl.col(KEY).is_in(listed.implode()),
     }
@@ -85,11 +111,16 @@ def census_losses(people: pl.LazyFrame, spellings: pl.DataFrame, listed: pl.Seri
 
 
 def dominant_race(surnames: pl.DataFrame) -> pl.DataFrame:
-    """The race with the largest share. Suppressed shares are small, and count as zero."""
+    """The races' shares, and the race with the largest. Suppressed shares are small, and count as zero."""
     shares = {race: pl.col(f"percent_{race}").fill_null(0) for race in RACES}
     largest = pl.max_horizontal(shares.values())
     race = pl.coalesce(pl.when(share == largest).then(pl.lit(r)) for r, share in shares.items())
-    return surnames.select(pl.col("surname").alias(KEY), population="count", race=race)
+    return surnames.select(
+        pl.col("surname").alias(KEY),
+        pl.col("count").alias("population"),
+        *shares.values(),
+        race=race,
+    )
 
 
 def dominant_ethnicity(ethnicities: pl.DataFrame) -> pl.DataFrame:

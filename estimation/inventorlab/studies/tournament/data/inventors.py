@@ -5,7 +5,7 @@ import polars as pl
 from inventorlab.reading.attrition import Table
 from inventorlab.studies.tournament.data.patents import RENEWALS, TOP_SHARES
 from inventorlab.studies.tournament.settings import SampleSettings
-from inventorlab.surnames.link import KEY
+from inventorlab.surnames.link import KEY, surname_keys
 from inventorlab.surnames.normalise import normalise_surnames
 
 COUNTED = [f"top_{share}" for share in TOP_SHARES] + [f"renewed_{word}" for word in RENEWALS]
@@ -53,7 +53,11 @@ def us_inventors(records: pl.LazyFrame) -> Table:
 
 
 def careers(
-    records: pl.LazyFrame, people: pl.DataFrame, births: pl.DataFrame, settings: SampleSettings
+    records: pl.LazyFrame,
+    people: pl.DataFrame,
+    births: pl.DataFrame,
+    listed: pl.Series,
+    settings: SampleSettings,
 ) -> pl.DataFrame:
     """Each inventor's surname, likely sex, and measures of quality."""
     year = pl.col("grant_year")
@@ -78,7 +82,7 @@ def careers(
     given = people["first_name"].str.extract(r"(\p{L}{2,})")  # the first that is no initial
     named = people.select(
         "inventor_id",
-        normalise_surnames(people["last_name"]).alias(KEY),
+        surname_keys(people["last_name"], listed),
         first_name=normalise_surnames(given),
     )
     return named.join(_dominant_sex(births), on="first_name", how="left").join(

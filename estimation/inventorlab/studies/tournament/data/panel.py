@@ -7,11 +7,17 @@ from inventorlab.errors import InputError
 from inventorlab.reading.attrition import Audit, RowCounts, Table
 from inventorlab.studies.tournament.data import families
 from inventorlab.studies.tournament.data.inventors import MEASURES
+from inventorlab.studies.tournament.data.reliability import Reliability
 from inventorlab.surnames.link import KEY, MatchReport
 
+MISSING_CODE = 999.9
+"""What IPUMS writes for an education score that it lacks. Its income score is then 0."""
+LARGE = 256
+"""Surnames of so many workers or more form one class: their means are all but free of noise."""
 _SUBSAMPLES = ("", "_male", "_female")
 LOGGED = [
     *(name + sex for name in ("income", "education") for sex in _SUBSAMPLES),
+    *("income_with_code", "education_with_code"),
     *MEASURES,
     *("quality_male", "quality_female", "quality_early"),
 ]
@@ -20,8 +26,12 @@ LOGGED = [
 class Linkage(Record):
     audit: Audit
     matches: dict[str, MatchReport]
+    reliability: dict[str, Reliability]
+    """Of the surnames' mean income and education."""
+    years: tuple[int, int]
+    """The first and last grant years that the records have."""
     quality: str
-    """How citations were corrected: `weights`, `year and class`, `year` or `none`."""
+    """How citations were corrected: `weights`, `unweighted`, `year and class`, `year` or `none`."""
 
 
 def relative_representation(count: pl.Expr) -> pl.Expr:
@@ -30,14 +40,19 @@ def relative_representation(count: pl.Expr) -> pl.Expr:
     return pl.when(count.sum() > 0).then(count / population / (count.sum() / population.sum()))
 
 
+def size_class(workers: pl.Expr) -> pl.Expr:
+    """Two classes to each doubling."""
+    return (workers.clip(upper_bound=LARGE) ** 2 + 0.5).log(2).floor().cast(pl.Int8)
+
+
 def surname_panel(
     surnames: pl.DataFrame,
     backgrounds: pl.DataFrame,
-    shares: list[pl.DataFrame],
+    counts: list[pl.DataFrame],
     inventors: pl.DataFrame,
     ethnicities: pl.DataFrame | None,
 ) -> tuple[pl.DataFrame, RowCounts]:
-    """`shares` hold `share_1930` and, if there is that census, `share_1880`."""
+    """`counts` hold `unclassified_1930`, `share_1930` and, given that census, `share_1880`."""
     listed = families.dominant_race(surnames)
     listed = listed.with_columns(share_2000=pl.col("population") / pl.col("population").sum())
     linked = Table.of(listed.lazy()).keep(
@@ -50,13 +65,21 @@ def surname_panel(
         )
     panel = linked.frame.collect()
     ethnic = [] if ethnicities is None else [families.dominant_ethnicity(ethnicities)]
-    for part in [*shares, inventors, *ethnic]:
+    for part in [*counts, inventors, *ethnic]:
         panel = panel.join(part, on=KEY, how="left")
     absent = {"share_1880": pl.Float64, "ethnicity": pl.String}
     panel = panel.with_columns(
         pl.lit(None, kind).alias(name) for name, kind in absent.items() if name not in panel
     )
 
+    workers, unclassified = pl.col("workers_1930"), pl.col("unclassified_1930").fill_null(0)
+    panel = panel.with_columns(
+        unclassified,
+        income_with_code=pl.col("income") * workers / (workers + unclassified),
+        education_with_code=(pl.col("education") * workers + MISSING_CODE * unclassified)
+        / (workers + unclassified),
+        size_class=size_class(workers),
+    )
     population = pl.col("population")
     panel = panel.sort("population", KEY, descending=[True, False]).with_columns(
         pl.col("^inventors.*$").fill_null(0),

@@ -1,6 +1,7 @@
 """Inventors' records and patents' quality (section 3.3.3), from either family of sources."""
 
 from collections.abc import Mapping
+from pathlib import Path
 
 import polars as pl
 
@@ -10,11 +11,28 @@ RENEWALS = {"once": 1, "twice": 2, "thrice": 3}
 Tables = Mapping[str, pl.LazyFrame]
 
 
+def scan_tables(folder: Path) -> dict[str, pl.LazyFrame]:
+    return {path.stem: pl.scan_parquet(path, glob=False) for path in folder.glob("*.parquet")}
+
+
+def has_weights(patents: pl.LazyFrame) -> bool:
+    """NBER's release of 1999 has citations, but not their truncation weights."""
+    return bool(patents.select(pl.count("citation_weight")).collect().item())
+
+
 def nber_quality(patents: pl.LazyFrame) -> pl.LazyFrame:
-    """Citations, corrected for truncation by Hall, Jaffe and Trajtenberg's weights."""
+    """Citations, corrected for truncation by Hall, Jaffe and Trajtenberg's weights, or by year."""
+    if not has_weights(patents):
+        return _relative_to(patents.drop_nulls("citations"), ["grant_year"])
     citations = pl.col("citations")
     quality = pl.when(citations == 0).then(0.0).otherwise(citations * pl.col("citation_weight"))
     return patents.select("patent_id", "grant_year", quality=quality)
+
+
+def _relative_to(patents: pl.LazyFrame, cell: list[str]) -> pl.LazyFrame:
+    citations = pl.col("citations").fill_null(0).cast(pl.Int64)
+    relative = (citations * pl.len() / citations.sum()).over(cell).fill_nan(0)
+    return patents.select("patent_id", "grant_year", quality=relative * citations.sum() / pl.len())
 
 
 def patentsview_quality(tables: Tables) -> pl.LazyFrame:
@@ -32,9 +50,7 @@ def patentsview_quality(tables: Tables) -> pl.LazyFrame:
         main = pl.col("class_sequence") == pl.col("class_sequence").min().over("patent_id")
         classes = tables["classes"].filter(main).group_by("patent_id").agg(pl.min("patent_class"))
         patents, cell = patents.join(classes, on="patent_id", how="left"), [*cell, "patent_class"]
-    citations = pl.col("citations").fill_null(0).cast(pl.Int64)
-    relative = (citations * pl.len() / citations.sum()).over(cell).fill_nan(0)
-    return patents.select("patent_id", "grant_year", quality=relative * citations.sum() / pl.len())
+    return _relative_to(patents, cell)
 
 
 def patentsview_records(tables: Tables) -> pl.LazyFrame:

@@ -120,3 +120,27 @@ tables:
     title: Productivity, within ethnicities and among surnames that have none
     common: {<<: *quality, effects: [race, ethnicity_or_none]}
     stepwise: true
+
+# Not in the paper: whether its two facts survive three doubts.
+checks:
+  race_shares:
+    title: Both margins, with each race's share of a surname held fixed
+    columns:
+      - {<<: *entry, label: Entry}
+      - {<<: *entry, controls: &shares [percent_black, percent_asian, percent_hispanic, percent_native], label: "Entry, with shares"}
+      - {<<: *quality, label: Quality}
+      - {<<: *quality, controls: *shares, label: "Quality, with shares"}
+  missing_code:
+    title: Both margins, when occupation 979 is kept with its missing code as a score
+    columns:
+      - {<<: *entry, label: Entry}
+      - {<<: *entry, regressors: [income_with_code, education_with_code], label: "Entry, code kept"}
+      - {<<: *quality, label: Quality}
+      - {<<: *quality, regressors: [log_income_with_code, log_education_with_code], label: "Quality, code kept"}
+  surname_size:
+    title: Both margins, among surnames of like size
+    columns:
+      - {<<: *entry, label: Entry}
+      - {<<: *entry, effects: [race, size_class], label: "Entry, like size"}
+      - {<<: *quality, label: Quality}
+      - {<<: *quality, effects: [race, size_class], label: "Quality, like size"}

@@ -1,6 +1,24 @@
 """What the report calls variables, moments, parameters and economies."""
 
-CALIBRATED = "calibrated"
+MARGINS = {"entry": "Becoming an inventor", "quality": "Productivity"}
+ECONOMIES = {
+    "literal": "As printed",
+    "near_paper": "Unpaid premium",
+    "funded": "Paid premium",
+    "refit": "Wage reading",
+}
+PAY_RULES = {
+    "funded": "Pay tied to the production wage",
+    "multiple": "Pay tied to what firms would pay",
+    "unfunded": "A premium that nobody pays",
+    "market": "The paper's wage",
+}
+GAINS = {
+    "no_credentialing_growth": "ν = 0: growth, points",
+    "no_credentialing_welfare": "ν = 0: welfare",
+    "credentials_banned_growth": "Ban: growth, points",
+    "credentials_banned_welfare": "Ban: welfare",
+}
 
 VARIABLES = {
     "representation": "Relative representation",
@@ -8,7 +26,7 @@ VARIABLES = {
         f"{log}{name}{sex}": f"{'Log ' + name if log else name.capitalize()}, 1930"
         for log in ("", "log_")
         for name in ("income", "education")
-        for sex in ("", "_male", "_female")
+        for sex in ("", "_male", "_female", "_with_code")
     },
     "log_quality": "Log quality-weighted patents",
     "log_average_quality": "Log average patent quality",
@@ -25,16 +43,17 @@ VARIABLES = {
     "is_native": "Mostly Native American",
     "is_hispanic": "Mostly Hispanic",
     "is_mixed": "Mostly of mixed race",
+    "size_class": "surname size",
     "ethnicity_or_none": "ethnicity",
     "rows": "Observations",
     "r_squared": "R²",
 }
 
 MOMENTS = {
-    "entry_income": "Entry: income effect",
-    "entry_education": "Entry: education effect",
-    "quality_income": "Quality: income effect",
-    "quality_education": "Quality: education effect",
+    "entry_income": "Income's effect on entry",
+    "entry_education": "Education's effect on entry",
+    "quality_income": "Income's effect on quality",
+    "quality_education": "Education's effect on quality",
     "interest_rate": "Interest rate",
     "productivity_growth": "Productivity growth",
     "output_growth": "Output growth",
@@ -43,6 +62,11 @@ MOMENTS = {
     "skilled_labor": "Inventors' labour",
     "unskilled_labor": "Production labour",
     "wage_ratio": "Inventors' relative wage",
+    "market_wage_ratio": "The relative wage that firms would pay",
+    "output": "Output",
+    "consumption": "Consumption",
+    "social_welfare": "Social welfare",
+    "cutoff": "Passing score",
     "inventor_share": "Share trained",
     "inventor_ability": "Inventors' ability",
     "inventor_education": "Inventors' education",
@@ -82,6 +106,10 @@ PARAMETERS = {
     "epsilon": "ε, elasticity of substitution",
     "nu": "ν, weight of credentials",
     "sigma_j": "σ_j, luck in the score",
+    "omega": "ω, risk aversion",
+    "alpha": "α, weight of a child",
+    "sigma_a": "σ_a, shock to ability",
+    "eta": "η, share trained",
     "premium": "Inventors' wage premium",
     "tau_s": "τ_s, scale of the tax",
     "tau_p": "τ_p, progressivity",

@@ -1,132 +1,147 @@
-"""The model beside the paper: its presets, what the calibration reaches, and Figure 3."""
+"""The model written down, and how it is calibrated."""
 
-from collections.abc import Iterable, Mapping
+from inventorlab.calibration.exhibits import calibration_exhibits, describe_fit
+from inventorlab.report.exhibits import Exhibit
+from inventorlab.report.pages import Block, Equation, Section
+from inventorlab.report.parameters import parameter_exhibit
+from inventorlab.studies.tournament.exhibits.economies import moments_of, shown, side_by_side
+from inventorlab.studies.tournament.exhibits.findings import Findings
+from inventorlab.studies.tournament.exhibits.labels import ECONOMIES, LABELS
+from inventorlab.studies.tournament.model.parameters import GRID, PRESETS, Parameters
+from inventorlab.studies.tournament.settings import COEFFICIENTS
+from inventorlab.studies.tournament.steps.results import Values
 
-from inventorlab.calibration.results import Calibration
-from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
-from inventorlab.report.pages import Section
-from inventorlab.report.scorecard import Scorecard
-from inventorlab.studies.tournament.exhibits.labels import (
-    CALIBRATED,
-    LABELS,
-    PARAMETERS,
-    PERCENTAGES,
-)
-from inventorlab.studies.tournament.steps.results import Analysis, Values
-
-Economies = Mapping[str, Analysis]
-"""The presets and the calibrated economy, by name."""
-
-_MARGINS = {"entry": "Becoming an inventor", "quality": "Productivity"}
 _UNPUBLISHED = ("output_growth", "wage_ratio", "credentialing_share", "excess_demand")
+_ADDED = ("pay", "premium", "ancestor_income", "assets")
+_PAY = {
+    "funded": (
+        "Here they earn {ratio:.1f} times the production wage, and a flat tax on all wages pays "
+        "the difference."
+    ),
+    "multiple": (
+        "Here they earn a fixed multiple of it, {ratio:.1f} times the production wage, and a flat "
+        "tax on all wages pays the difference."
+    ),
+    "unfunded": "Here they earn {ratio:.1f} times the production wage, and nobody pays the difference.",
+    "market": "That is what they earn here.",
+}
 
 
-def number(name: str, value: float | None) -> Number | None:
-    if value is None:
-        return None
-    # Adding zero turns a rounded −0 into 0.
-    digits = 3 if name in PARAMETERS else 2
-    return Number(value=round(value, 5) + 0.0, digits=digits, percent=name in PERCENTAGES)
-
-
-def side_by_side(names: Iterable[str], columns: Mapping[str, Values]) -> Table:
-    rows: list[list[Cell]] = [
-        [LABELS[name], *(number(name, values.get(name)) for values in columns.values())]
-        for name in names
-    ]
-    return Table(columns=["", *columns], rows=rows)
-
-
-def baselines(economies: Economies) -> dict[str, Values]:
-    return {name: e.outcomes["baseline"].moments for name, e in economies.items()}
-
-
-def presets_section(economies: Economies, card: Scorecard, basis: Basis) -> Section:
-    stated = card.published("Table 8") | card.published("Table 9, baseline")
-    m = baselines(economies)
+def model_section(found: Findings) -> Section:
+    p, base = found.economy.parameters, found.baseline
+    paper = {
+        name: v for name, v in PRESETS.get("literal").model_dump().items() if name not in _ADDED
+    }
+    unused = ["cutoff", "tau_s", "tau_p", "s_h", "wage_multiple"]
+    unused = [name for name in unused if p[name] == paper[name]]
     return Section(
-        rules=["tournament_presets"],
-        title="The model at the paper's parameters",
+        title="The model",
         blocks=[
-            "Parents educate their children and leave bequests. A fixed share of the young is "
-            "trained to invent, chosen by a score that mixes productivity, luck and credentials, "
-            "which can be bought and produce nothing. Inventors' labour drives growth.",
-            f"As printed, the model pays inventors {m['literal']['wage_ratio']:.0%} of the "
-            "production wage, so nobody buys credentials and its mechanism is off. It works only "
-            "with a wage premium, which is a departure from the paper. Hence three presets:",
-            [
-                "`literal` is Table 7 and the printed equations.",
-                f"`near_paper` pays inventors {m['near_paper']['wage_ratio']:.2f} times the "
-                "production wage and refits β. Nobody pays the premium, so demand for goods exceeds "
-                f"output by {m['near_paper']['excess_demand']:.0%} and welfare is unreliable.",
-                f"`funded` pays them {m['funded']['wage_ratio']:.2f} times as much, out of the "
-                "firms' wage bill, and refits β and Γ. All of its markets clear.",
-            ],
-            Exhibit(
-                name="presets",
-                title="The paper's model, the three presets and the calibration",
-                reference="Tables 8 and 9",
-                basis=["model", basis, "published"],
-                content=side_by_side([*stated, *_UNPUBLISHED], {"Published": stated} | m),
-                note="Rates are yearly and log ratios are base 10. The four effects are "
-                "standardised coefficients across three generations, without simulation noise.",
+            "People live as children, young adults and old adults, for 25 years each. A person's "
+            "productivity l combines the education h that their parents bought, at a cost of "
+            "κ_h·h to the power ξ_h, with an innate ability a that is partly inherited.",
+            Equation(
+                latex=r"l = \left(\psi h^{\frac{\epsilon-1}{\epsilon}} "
+                r"+ (1-\psi) a^{\frac{\epsilon-1}{\epsilon}}\right)^{\frac{\epsilon}{\epsilon-1}}",
+                reference="5",
+            ),
+            Equation(latex=r"\log a' = (1-\rho)\mu_a + \rho \log a + \varepsilon_a", reference="7"),
+            "Only a share η of the young can be trained as inventors: those with the highest score. "
+            "The score mixes productivity, luck and credentials n, which can be bought and produce "
+            "nothing. Luck has the standard deviation σ_j.",
+            Equation(latex=r"\tilde s = (1-\nu)\, l + \nu\, n + \varepsilon_j", reference="8"),
+            "The young pay for credentials out of their bequest b and their future wages w, before "
+            "they know whether they have won. A prime marks the next period, and y is their wealth "
+            "once jobs are assigned.",
+            Equation(
+                latex=r"y = \left(w + \frac{w'}{1+r}\right) l + b - \kappa_n n^{\xi_n}",
+                reference="15",
+            ),
+            "They split that wealth between consumption for themselves and their child, the child's "
+            "education and saving. In old age they have the wealth y_o, and choose a bequest that "
+            "cannot be negative. V_c is the value of a child who is about to compete.",
+            Equation(
+                latex=r"V_y = \max\; u(c_y) + \alpha u(c_c) "
+                r"+ \beta\, \mathrm{E}\left[\max_{b \geq 0}\; u(y_o - b) + \alpha V_c\right]",
+                reference="12 and 17",
+            ),
+            "Productivity grows with inventors' total productivity L_s, so it matters who wins.",
+            Equation(latex=r"g_z = \Gamma L_s^{\xi}", reference="41"),
+            f"The paper's firms would pay inventors only {base['market_wage_ratio']:.0%} of the "
+            "production wage, and then nobody would compete for the job. "
+            + _PAY[p["pay"]].format(ratio=base["wage_ratio"]),
+            parameter_exhibit(
+                Parameters,
+                {"Paper": paper, "Used here": p},
+                [found.basis, "published"],
+                leave_out=[*GRID, *unused],
+                reference="Table 7",
+                note="A period is 25 years.",
             ),
         ],
     )
 
 
-def describe_pattern(fitted: Calibration, moments: Values) -> list[str]:
-    """How near the refit comes to the targets' pattern, and what it does to credentials."""
-    sentences = []
-    for margin, title in _MARGINS.items():
-        names = [f"{margin}_income", f"{margin}_education"]
-        if all(name in fitted.fit for name in names):
-            model, goal = [moments[n] for n in names], [fitted.fit[n].target for n in names]
-            same = (model[0] > model[1]) == (goal[0] > goal[1])
-            sentences.append(
-                f"{title}: income {model[0]:z.2f} and education {model[1]:z.2f}, against targets of "
-                f"{goal[0]:.2f} and {goal[1]:.2f}. The model {'matches' if same else 'reverses'} their order."
-            )
-    spending = moments["credentialing_share"]
-    verdict = ", so the fit does without the paper's mechanism" if spending < 0.001 else ""
-    sentences.append(f"Credentials take {spending:.2%} of output{verdict}.")
-    sentences.append(
-        "No moment can tell ν from σ_j and κ_n: households see only (1 − ν)/σ_j and "
-        "κ_n·(σ_j/ν)^ξ_n. Setting ν to 0 also raises the first of these, so its effect depends on "
-        "which of many equally good estimates is taken. That of banning credentials does not."
+def _pattern(moments: Values) -> str:
+    entry_income, entry_education, income, education = (shown(n, moments[n]) for n in COEFFICIENTS)
+    return (
+        f"income and education get {entry_income} and {entry_education} in entry, and {income} and "
+        f"{education} in quality"
     )
-    return sentences
 
 
-def nu_figure(economies: Economies, basis: Basis) -> Exhibit:
-    def panel(name: str, margin: str) -> Panel:
-        solved = [point for point in economies[name].by_nu[::-1] if point.moments]
-        return Panel(
-            title=f"{_MARGINS[margin]}: {name}",
-            x_label="Weight of credentials, ν",
-            y_label="Standardised coefficient",
-            series=[
-                Series(
-                    label=cause.capitalize(),
-                    x=[point.changes["nu"] for point in solved],
-                    y=[point.moments[f"{margin}_{cause}"] for point in solved],
-                    style="marked",
-                )
-                for cause in ("income", "education")
-            ],
-            horizontal_lines=[0],
-            vertical_lines=[economies[name].parameters["nu"]],
+def calibration_section(found: Findings) -> Section:
+    fitted, base, p = found.fitted, found.baseline, found.economy.parameters
+    stated = found.card.published("Table 7"), found.card.published("Table 8")
+    parameters, fit, *_ = calibration_exhibits(fitted, LABELS, *stated, "Tables 7 and 8")
+    blocks: list[Block] = [
+        describe_fit(fitted, LABELS),
+        "The paper's two facts are that family income predicts who becomes an inventor (entry), "
+        "and family education how good they are (quality). In the calibrated model, "
+        f"{_pattern(base)}. Credentials take {base['credentialing_share']:.1%} of output.",
+    ]
+    if p["ancestor_income"] == "wealth":
+        wage = moments_of(found.presets["refit"])
+        blocks.append(
+            "The paper does not say what stands for income in the model's regressions. Here it is "
+            "the wealth of the ancestor's parents, a reading that was chosen because it fits. Read "
+            "as the ancestor's wage, it does not: in a fit to the paper's targets under that "
+            "reading, "
+            f"{_pattern(wage)}, and credentials take {wage['credentialing_share']:.1%} of output."
         )
+    if looser := moments_of(found.doubts.looser):
+        compared = " and ".join(
+            f"{label} from {shown(name, base[name])} to {shown(name, looser[name])}"
+            for name, label in (
+                ("earnings_correlation", "the persistence of earnings"),
+                ("education_share", "education's share of output"),
+            )
+        )
+        blocks.append(
+            "The targets pull against each other. Allowing each of the four coefficients an error "
+            f"of {found.doubts.looser_error:g} moves {compared}. Then {_pattern(looser)}."
+        )
+    return Section(
+        rules=["calibration", "tournament_experiments"],
+        title="The calibration",
+        blocks=[*blocks, fit, parameters, _economies(found)],
+    )
 
-    shown = ("funded", CALIBRATED)
-    unsolved = sum(not point.moments for name in shown for point in economies[name].by_nu)
+
+def _economies(found: Findings) -> Exhibit:
+    stated = found.published_baseline
+    columns = {"Published": stated, "Calibrated": found.baseline}
+    columns |= {"Looser fit": moments_of(found.doubts.looser)}
+    columns |= {ECONOMIES[name]: moments_of(economy) for name, economy in found.presets.items()}
     return Exhibit(
-        name="effects_by_nu",
-        title="The effects of ancestors' income and education as credentials gain weight",
-        reference="Figure 3",
-        basis=["model", basis],
-        content=Figure(panels=[panel(name, margin) for name in shown for margin in _MARGINS]),
-        note="The vertical line marks the economy's own ν. In the paper, education's effect on "
-        "entry exceeds income's at ν = 0."
-        + (f" {unsolved} points without a solution are left out." if unsolved else ""),
+        name="presets",
+        title="The paper's model, the calibration and five other versions",
+        reference="Tables 8 and 9",
+        basis=["model", found.basis, "published"],
+        content=side_by_side([*stated, *_UNPUBLISHED], columns),
+        note="As printed: Table 7 and the paper's equations. Unpaid premium and Paid premium: Table 7 "
+        "with a premium for inventors, and the discount factor refitted; where nobody pays the "
+        "premium, the goods market does not clear. Wage reading: a fit to the paper's targets. "
+        "These four read family income as the wage. Rates are yearly and log ratios are base 10.",
+        appendix=True,
     )

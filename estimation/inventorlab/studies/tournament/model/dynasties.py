@@ -13,6 +13,7 @@ from inventorlab.errors import ConvergenceError
 from inventorlab.studies.tournament.model import households, technology
 from inventorlab.studies.tournament.model.grids import Grids
 from inventorlab.studies.tournament.model.households import Household
+from inventorlab.studies.tournament.model.interpolation import locate_all
 from inventorlab.studies.tournament.model.parameters import Parameters
 from inventorlab.studies.tournament.model.technology import Array
 from inventorlab.studies.tournament.model.value_tables import LEVEL, MARGINAL
@@ -35,29 +36,55 @@ class Policies:
     sweeps: int
 
 
+@dataclass(frozen=True)
+class Sweep:
+    """One step back from a guess of V_y, through a whole life."""
+
+    young: Array
+    credentials: Array
+    outlay: Array
+    later: Array
+    means: Array
+    change: float
+    """The mean relative change in V_y and in its marginal value."""
+
+    def policies(self, f: Household, g: Grids, sweeps: int) -> Policies:
+        fine, schooling = households.choose_education(f, g, self.later, self.means, g.histogram)
+        c_y = fine[..., MARGINAL]
+        return Policies(self.young, self.credentials, self.outlay, schooling, c_y, sweeps)
+
+
+def sweep(f: Household, g: Grids, guess: Array, credentials: Array, tolerance: float) -> Sweep:
+    n = credentials.copy()
+    heir = households.choose_credentials(f, g, guess, n, min(10 * tolerance, 1e-3))
+    old, outlay = households.choose_bequest(f, g, heir)
+    expected = (g.transition @ old.reshape(len(old), -1)).reshape(old.shape)
+    later, means = households.choose_saving(f, g, expected)
+    young, _ = households.choose_education(f, g, later, means, g.wealth)
+    moves = np.abs(young[:, 1:] / guess[:, 1:] - 1)[..., [LEVEL, MARGINAL]]
+    return Sweep(young, n, outlay, later, means, float(moves.mean()))
+
+
+def credentials_guess(g: Grids, guess: Policies | None) -> Array:
+    """A tax adds its exemption to the grid of outlays, so an earlier policy may not fit."""
+    shape = (*g.l.shape, len(g.outlay))
+    return guess.credentials if guess and guess.credentials.shape == shape else np.zeros(shape)
+
+
 def optimise(f: Household, g: Grids, guess: Policies | None, tolerance: float) -> Policies:
     """Iterate on V_y. The modulus is about αβ, so a good guess needs a few sweeps."""
-    young = guess.young if guess else _hand_to_mouth(g)
-    n = np.zeros((*g.l.shape, len(g.outlay)))
-    if guess and guess.credentials.shape == n.shape:
-        n[:] = guess.credentials
+    young, n = guess.young if guess else _hand_to_mouth(g), credentials_guess(g, guess)
     change, damping = np.inf, 1.0
-    for sweep in range(1, MAX_SWEEPS + 1):
-        heir = households.choose_credentials(f, g, young, n, min(10 * tolerance, 1e-3))
-        old, outlay = households.choose_bequest(f, g, heir)
-        expected = (g.transition @ old.reshape(len(old), -1)).reshape(old.shape)
-        later, means = households.choose_saving(f, g, expected)
-        before, (young, _) = young, households.choose_education(f, g, later, means, g.wealth)
-        moves = np.abs(young[:, 1:] / before[:, 1:] - 1)[..., [LEVEL, MARGINAL]]
-        last_change, change = change, moves.mean()
+    for count in range(1, MAX_SWEEPS + 1):
+        step = sweep(f, g, young, n, tolerance)
+        last_change, change, n = change, step.change, step.credentials
         if change < tolerance:
-            fine, schooling = households.choose_education(f, g, later, means, g.histogram)
-            return Policies(young, n, outlay, schooling, fine[..., MARGINAL], sweep)
+            return step.policies(f, g, count)
         if not np.isfinite(change):
             break
         if change > 0.9 * last_change:  # a choice is flipping between two peaks
             damping = max(0.7 * damping, 0.2)
-        young = _mix(before, young, damping)
+        young = _mix(young, step.young, damping)
     raise ConvergenceError("The households' problem", change)
 
 
@@ -143,6 +170,14 @@ def follow(p: Parameters, f: Household, g: Grids, policies: Policies) -> Lives:
     )
 
 
+def advance(lives: Lives, mass: Array, generations: int) -> tuple[Array, float]:
+    """The distribution so many generations on, and how far the last of them moved it."""
+    forward = lives.transition.T
+    for _ in range(generations):
+        before, mass = mass, forward @ mass
+    return mass.reshape(lives.c_y.shape), float(np.abs(mass - before).sum())
+
+
 def stationary(lives: Lives, guess: Array | None, tolerance: float) -> Array:
     """The share of dynasties in each state, free of simulation noise."""
     forward = lives.transition.T
@@ -162,8 +197,8 @@ def stationary(lives: Lives, guess: Array | None, tolerance: float) -> Array:
 
 
 def _place(grid: Array, x: Array) -> tuple[NDArray[np.intp], Array]:
-    k = np.searchsorted(grid[1:-1], x, side="right")
-    return k, (x - grid[k]) / np.diff(grid)[k]
+    cells, places = locate_all(grid, x.ravel())
+    return cells.reshape(x.shape), places.reshape(x.shape)
 
 
 def _mix(left: Array, right: Array, t: Array | float) -> Array:

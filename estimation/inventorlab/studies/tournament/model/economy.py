@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import ndtri
 
 from inventorlab.studies.tournament.model import dynasties
@@ -35,7 +36,15 @@ class Economy:
         """The share of the population that leads each of the `lives`."""
         return self.states * self.lives.chance
 
+    @cached_property
+    def _children(self) -> Array:
+        return self.mass[..., :1] + self.mass[..., 1:]
+
     def mean(self, values: Array) -> float:
+        if values.shape[2:] == (1, 1):  # known from the state alone, which is far less to sum
+            return float((self.states * values).sum())
+        if values.shape[2:] == (self.mass.shape[2], 1):  # the same in both jobs
+            return float((self._children * values).sum())
         return float((self.mass * values).sum())
 
     @property
@@ -51,24 +60,27 @@ class Economy:
         The goods market is not among them: Walras's law must clear it.
         """
         p, firms, lives = self.p, self.firms, self.lives
+        L_u, L_s = 2 * lives.l.ravel() @ self.mass.reshape(-1, 2)
         supplies = [
             self.mean(lives.saving) / saving_needed(p, firms),
-            2 * self.mean((1 - INVENTOR) * lives.l) / firms.L_u,
-            2 * self.mean(INVENTOR * lives.l) / firms.L_s,
+            L_u / firms.L_u,
+            L_s / firms.L_s,
         ]
-        trained = np.clip(self.mean(INVENTOR), 1e-12, 1 - 1e-12)
+        trained = np.clip(self.mass[..., 1].sum(), 1e-12, 1 - 1e-12)
         places = ndtri(trained) - ndtri(p.eta) if p.cutoff is None else 0.0
         surplus = self.budget / TRANSFER_UNIT - self.unknowns[4]
         return np.append(np.log(np.maximum(supplies, 1e-12)), [places, surplus])
 
 
-def economy_at(
-    p: Parameters, g: Grids, unknowns: Array, near: Economy | None, tolerance: float
-) -> Economy:
-    """`near` only supplies starting values."""
+def markets_to_clear(p: Parameters) -> NDArray[np.intp]:
+    """Which unknowns are free, and so which gaps must close."""
+    return np.flatnonzero([True, True, True, p.cutoff is None, p.has_government])
+
+
+def prices_at(p: Parameters, unknowns: Array) -> tuple[Firms, Household]:
     firms = firms_at(p, *np.exp(unknowns[:3]).tolist())
     lifetime = 1 + firms.G / firms.R
-    household = Household(
+    return firms, Household(
         omega=p.omega,
         alpha=p.alpha,
         discount=p.beta * firms.G ** (1 - p.omega),
@@ -83,6 +95,13 @@ def economy_at(
         kappa_n=p.kappa_n,
         xi_n=p.xi_n,
     )
+
+
+def economy_at(
+    p: Parameters, g: Grids, unknowns: Array, near: Economy | None, tolerance: float
+) -> Economy:
+    """`near` only supplies starting values."""
+    firms, household = prices_at(p, unknowns)
     policies = dynasties.optimise(household, g, near.policies if near else None, tolerance)
     lives = dynasties.follow(p, household, g, policies)
     states = dynasties.stationary(lives, near.states if near else None, tolerance / 3)

@@ -41,10 +41,12 @@ def firms_at(p: Parameters, excess_return: float, L_u: float, L_s: float) -> Fir
     v_1 = discount / (discount - 1) * profit  # (38)
     v_2 = R / (R - G) * market_w_s * L_s * (1 - p.xi) / p.xi  # (39), with its exponent corrected
 
-    w_u = market_w_u
-    if p.pay == "funded":
-        w_u = (market_w_u * L_u + market_w_s * L_s) / (L_u + p.premium * L_s)
-    w_s = market_w_s if p.pay == "market" else p.premium * w_u
+    w_u, w_s = market_w_u, p.premium * market_w_u
+    if p.pay in ("market", "multiple"):
+        w_s = market_w_s * (p.wage_multiple if p.pay == "multiple" else 1)
+    if p.pay in ("funded", "multiple"):  # a flat tax on wages pays for what firms do not
+        kept = (market_w_u * L_u + market_w_s * L_s) / (w_u * L_u + w_s * L_s)
+        w_u, w_s = kept * w_u, kept * w_s
     return Firms(R, G, g_z, L_u, L_s, capital, output, v_1 + v_2, market_w_s, w_u, w_s)
 
 

@@ -1,8 +1,9 @@
 """Interpolation on grids, and choosing between local optima. No economics is here."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from inventorlab.numerics.compiled import helper
+from inventorlab.numerics.compiled import helper, kernel
 from inventorlab.studies.tournament.model.technology import Array
 
 
@@ -14,6 +15,15 @@ def locate(grid: Array, x: float, i: int) -> tuple[int, float]:
     while i > 0 and x < grid[i]:
         i -= 1
     return i, (x - grid[i]) / (grid[i + 1] - grid[i])
+
+
+@kernel
+def locate_all(grid: Array, xs: Array) -> tuple[NDArray[np.intp], Array]:
+    """`locate` for each of `xs`. Every other one tends to be near, as the two jobs alternate."""
+    cells, places = np.zeros(len(xs), np.intp), np.empty(len(xs))
+    for k in range(len(xs)):
+        cells[k], places[k] = locate(grid, xs[k], cells[max(k - 2, 0)])
+    return cells, places
 
 
 @helper

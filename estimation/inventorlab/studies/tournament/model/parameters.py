@@ -56,11 +56,17 @@ class Parameters(ModelParameters):
     cutoff: float | None = None
     """A fixed passing score in place of `eta`: free entry to training (Appendix C.1)."""
 
-    pay: Literal["funded", "unfunded", "market"]
-    """`market` is equation 49. The others pay inventors `premium` times the production wage:
-    `funded` scales both wages to the firms' wage bill, and under `unfunded` nobody pays."""
+    pay: Literal["funded", "multiple", "unfunded", "market"]
+    """How inventors are paid. `market` is the paper's equation 49. `funded` pays them `premium`
+    times the production wage and `multiple` pays `wage_multiple` times equation 49, both out of a
+    flat tax on wages. `unfunded` pays the premium out of nothing."""
     premium: float = Field(gt=0, le=100)
     """Inventors' wage over the production wage. The paper has no such parameter."""
+    wage_multiple: PositiveFloat = 1.0
+    """Inventors' wage over what firms would pay them, when `pay` is `multiple`."""
+    ancestor_income: Literal["wage", "wealth"] = "wage"
+    """What stands for a family's income in the model's surname regressions: the ancestor's own
+    wage, or the wealth of the ancestor's parents in old age."""
     assets: Literal["capital_and_shares", "capital"]
     """What households' savings buy."""
 
@@ -72,9 +78,13 @@ class Parameters(ModelParameters):
     """The subsidy to education; a tax when negative."""
 
     ability_points: int = Field(ge=5, le=61)
+    """Levels of innate ability on the grid."""
     wealth_points: int = Field(ge=12, le=300)
+    """Levels of wealth at which households' choices are found."""
     education_points: int = Field(ge=8, le=150)
+    """Levels of education among which parents choose."""
     bequest_points: int = Field(ge=8, le=150)
+    """Sizes of bequest at which credentials are chosen."""
     histogram_points: int = Field(ge=20, le=800)
     """Levels of wealth in the stationary distribution."""
 

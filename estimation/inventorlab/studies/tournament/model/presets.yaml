@@ -47,8 +47,8 @@ literal:
   Gamma: 0.92
   pay: market
 
-# Table 7's internal parameters and the premium, calibrated to the paper's targets. It is where
-# the study's own calibration starts. The best fit found prices credentials out of reach.
+# The best fit to the paper's targets when a family's income is read as the ancestor's wage.
+# It prices credentials out of reach, and misses the pattern in quality.
 refit:
   beta: 0.802
   Gamma: 0.6942
@@ -62,3 +62,19 @@ refit:
   nu: 0.1788
   sigma_j: 0.3718
   premium: 1.5339
+
+# The calibration to the paper's targets, and where the study's own calibration starts. Credentials
+# are bought, income drives entry and education drives quality. Income is read as parents' wealth,
+# a reading chosen because it fits. nu and kappa_h keep the paper's values as normalisations.
+credentials:
+  ancestor_income: wealth
+  beta: 0.6627
+  Gamma: 1.1792
+  rho: 0.2038
+  kappa_n: 0.0043
+  xi_h: 1.1
+  xi_n: 3.6131
+  psi: 0.367
+  epsilon: 1.7575
+  sigma_j: 1.0645
+  premium: 4.3758

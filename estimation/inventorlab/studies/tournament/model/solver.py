@@ -9,9 +9,10 @@ from inventorlab.core.display import Displayed
 from inventorlab.core.models import Moments
 from inventorlab.errors import ConvergenceError, NoSolutionError
 from inventorlab.studies.tournament.model import statistics
-from inventorlab.studies.tournament.model.economy import Economy, economy_at
+from inventorlab.studies.tournament.model.economy import Economy, economy_at, markets_to_clear
 from inventorlab.studies.tournament.model.grids import make_grids
 from inventorlab.studies.tournament.model.parameters import GRID, PRESETS, Parameters
+from inventorlab.studies.tournament.model.settling import settle
 from inventorlab.studies.tournament.model.technology import Array
 
 TOLERANCE = 1e-6
@@ -19,6 +20,8 @@ MAX_STEPS = 60
 LONGEST_STEP = 0.5
 FAR = 0.7
 """A gap beyond which slopes are not trusted."""
+CLOSE = 0.15
+"""A gap within which households and prices can be adjusted together."""
 OFF_THE_GRID = 1e-3
 """The most of all wealth that may sit at the top of the histogram."""
 
@@ -84,19 +87,28 @@ def _check(economy: Economy, histogram: Array, moments: Moments) -> None:
 
 
 class _Search:
-    """Broyden's method. Households are solved only as exactly as the markets' gaps warrant."""
+    """Broyden's method, until the economy is close enough to `settle`, or to the end if that fails.
+
+    Households are solved only as exactly as the markets' gaps warrant.
+    """
 
     def __init__(self, p: Parameters) -> None:
         self.p, self.grids = p, make_grids(p)
-        self.free = np.flatnonzero([True, True, True, p.cutoff is None, p.has_government])
+        self.free = markets_to_clear(p)
         self.jacobian: Array | None = None
         self.evaluations = self.sweeps = 0
 
     def run(self, near: TournamentSolution | None) -> Economy:
-        tolerance = 1e-3
+        tolerance, close = 1e-3, CLOSE
         economy = self._approach(self._first(near, tolerance), tolerance)
         for _ in range(MAX_STEPS):
             residual = float(np.abs(economy.gaps).max())
+            if residual < close and self.jacobian is not None:
+                settled, sweeps = settle(self.grids, economy, self.jacobian, TOLERANCE)
+                self.evaluations, self.sweeps = self.evaluations + sweeps, self.sweeps + sweeps
+                if settled:
+                    return settled
+                close = residual / 30 if close == CLOSE else 0.0  # one more try, from nearer
             needed = float(np.clip(residual / 100, TOLERANCE / 20, 1e-3))
             if residual < TOLERANCE and tolerance < TOLERANCE / 5:
                 return economy

@@ -32,6 +32,7 @@ def aggregates(e: Economy) -> dict[str, float]:
         "skilled_labor": firms.L_s,
         "unskilled_labor": firms.L_u,
         "wage_ratio": firms.w_s / firms.w_u,
+        "market_wage_ratio": firms.market_w_s * firms.L_u / (p.lambda_ * firms.output),
         "education_share": education / firms.output,
         "credentialing_share": credentials / firms.output,
         "excess_demand": demand / firms.output - 1,
@@ -95,14 +96,18 @@ def _log_earnings_quantiles(e: Economy, shares: list[float]) -> Array:
 
 
 def surname_regressions(e: Economy) -> dict[str, float]:
-    """Tables 2 and 3 with a dynasty for a surname: a descendant on its ancestor's pay and h."""
-    lives, earnings = e.lives, _earnings(e)
+    """Tables 2 and 3 with a dynasty for a surname: a descendant on its ancestor's income and h.
+
+    The paper does not say which income. Its footnote 10 gives a person's state as (a, h, y_o).
+    """
+    lives = e.lives
+    income = lives.y_o if e.p.ancestor_income == "wealth" else _earnings(e)
     invents, log_l, log_l_squared = (
         lives.expected(INVENTOR * np.log(lives.l) ** power, GENERATIONS) for power in range(3)
     )
-    entry = _standardised_slopes(e.mass, e.mass * invents, e.mean(invents), earnings, lives.h)
+    entry = _standardised_slopes(e.mass, e.mass * invents, e.mean(invents), income, lives.h)
     quality = _standardised_slopes(
-        e.mass * invents, e.mass * log_l, e.mean(log_l_squared), np.log(earnings), np.log(lives.h)
+        e.mass * invents, e.mass * log_l, e.mean(log_l_squared), np.log(income), np.log(lives.h)
     )
     names = ("entry_income", "entry_education", "quality_income", "quality_education")
     return dict(zip(names, [*entry, *quality], strict=True))
@@ -123,6 +128,9 @@ def _standardised_slopes(
 
 def taxes(e: Economy) -> dict[str, float]:
     """Mean tax rates among the richest of the old, and the share who pay more than they get."""
+    if not e.p.has_government:
+        names = [*(f"tax_rate_top_{n}" for n in TOP_GROUPS), "net_payers", "transfer_share"]
+        return dict.fromkeys(names, 0.0)
     tax = e.lives.outlay - e.lives.bequest
     families = e.mass.sum(axis=-1, keepdims=True)
     rates, ranks = _ranked(tax / np.maximum(e.lives.outlay, 1e-300), families, by=e.lives.y_o)

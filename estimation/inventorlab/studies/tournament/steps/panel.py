@@ -12,13 +12,11 @@ from inventorlab.studies.tournament.data.inventors import (
     us_inventors,
 )
 from inventorlab.studies.tournament.data.panel import Linkage, surname_panel
+from inventorlab.studies.tournament.data.patents import scan_tables
+from inventorlab.studies.tournament.data.reliability import split_half
 from inventorlab.studies.tournament.settings import SampleSettings
 from inventorlab.surnames.link import KEY, count_spellings, match_report
 from inventorlab.surnames.lists import census_list, first_name_list
-
-
-def _tables(folder: Path) -> dict[str, pl.LazyFrame]:
-    return {path.stem: pl.scan_parquet(path, glob=False) for path in folder.glob("*.parquet")}
 
 
 def run(
@@ -39,34 +37,38 @@ def run(
     listed = surnames["surname"]
 
     if inventors and nber_patents:
-        records, method = _tables(inventors)["inventors"], "weights"
-        quality = patents.nber_quality(_tables(nber_patents)["patents"])
+        records, cited = scan_tables(inventors)["inventors"], scan_tables(nber_patents)["patents"]
+        quality = patents.nber_quality(cited)
+        method = "weights" if patents.has_weights(cited) else "unweighted"
     else:
         assert patentsview, "the plan supplies one family of sources or the other"
-        tables = _tables(patentsview)
+        tables = scan_tables(patentsview)
         records, quality = patents.patentsview_records(tables), patents.patentsview_quality(tables)
         method = "year and class" if "classes" in tables else "year"
         method = method if "citations" in tables else "none"
-    fees = _tables(maintenance_fees)["events"] if maintenance_fees else None
+    fees = scan_tables(maintenance_fees)["events"] if maintenance_fees else None
     measured = patents.with_distinctions(quality, fees).collect(engine="streaming")
     period = in_period(records, measured.lazy(), settings)
     people = us_inventors(period.frame)
-    each = careers(period.frame, people.frame.collect(), first_name_list(first_names), settings)
+    births = first_name_list(first_names)
+    each = careers(period.frame, people.frame.collect(), births, listed, settings)
 
-    ancestors = _tables(census_1930)["people"]
-    spellings = {"1930": families.population(ancestors)}
+    ancestors = scan_tables(census_1930)["people"]
+    spellings = {"1930": families.population(ancestors, listed)}
     if census_1880:
-        spellings["1880"] = families.population(_tables(census_1880)["people"])
+        spellings["1880"] = families.population(scan_tables(census_1880)["people"], listed)
+    shares = [families.population_shares(n, f"share_{year}") for year, n in spellings.items()]
     table, surname_counts = surname_panel(
         surnames,
-        families.backgrounds(ancestors),
-        [families.population_shares(names, f"share_{year}") for year, names in spellings.items()],
+        families.backgrounds(ancestors, listed),
+        [*shares, families.unclassified(ancestors, listed)],
         by_surname(each),
-        _tables(surname_ethnicity)["ethnicities"].collect() if surname_ethnicity else None,
+        scan_tables(surname_ethnicity)["ethnicities"].collect() if surname_ethnicity else None,
     )
     table.write_parquet(panel)
 
-    matches = {"US inventors": match_report(count_spellings(people.frame, "last_name"), listed)}
+    names = count_spellings(people.frame, "last_name", listed=listed)
+    matches = {"US inventors": match_report(names, listed)}
     matches |= {f"Census of {year}": match_report(n, listed) for year, n in spellings.items()}
     counts = {
         "inventor records": period.counts,
@@ -74,7 +76,23 @@ def run(
         "people of 1930": families.census_losses(ancestors, spellings["1930"], listed),
         "surnames": surname_counts,
     }
-    save(Linkage(audit=Audit(tables=counts), matches=matches, quality=method), linkage)
+    workers = families.workers(ancestors, spellings["1930"])
+    weights = table.select(pl.col("surname").alias(KEY), "population")
+    reliability = {name: split_half(workers, name, weights) for name in ("income", "education")}
+    year = pl.col("grant_year")
+    ends = (
+        year.min().fill_null(settings.first_year),
+        year.max().fill_null(settings.last_year).alias("last"),
+    )
+    years = period.frame.select(ends).collect(engine="streaming").row(0)
+    found = Linkage(
+        audit=Audit(tables=counts),
+        matches=matches,
+        reliability=reliability,
+        years=years,
+        quality=method,
+    )
+    save(found, linkage)
 
 
 def _linked(people: Table, each: pl.DataFrame, listed: pl.Series, linked: pl.Series) -> Table:
@@ -90,6 +108,6 @@ def _linked(people: Table, each: pl.DataFrame, listed: pl.Series, linked: pl.Ser
 
 def match_patentsview(patentsview: Path, report: Path, census_surnames: Path | None = None) -> None:
     """How many of PatentsView's US inventors, of any year, bear a listed surname."""
-    people = us_inventors(patents.patentsview_records(_tables(patentsview)))
-    names = count_spellings(people.frame, "last_name")
-    save(match_report(names, census_list(census_surnames)["surname"]), report)
+    people = us_inventors(patents.patentsview_records(scan_tables(patentsview)))
+    listed = census_list(census_surnames)["surname"]
+    save(match_report(count_spellings(people.frame, "last_name", listed=listed), listed), report)

@@ -30,12 +30,40 @@ class Summary(Record):
     sd: float
 
 
+class Placebo(Record):
+    """A coefficient when surnames take the backgrounds of others of their size."""
+
+    mean: float
+    se: float
+
+
+class Band(Record):
+    """Mostly white surnames with a like share of Black bearers."""
+
+    label: str
+    surnames: int
+    people: int
+    per_head: float
+    """Relative to all surnames."""
+
+
+class Checks(Record):
+    tables: dict[str, RegressionTable]
+    placebos: dict[str, Placebo]
+    by_black_share: list[Band]
+    unclassified_share: float
+    education_with_code: Summary | None
+
+
 class Estimates(Record):
     summaries: dict[str, dict[str, Summary]]
     """By margin and variable."""
     tables: dict[str, RegressionTable]
+    checks: Checks
     headline: Values
     covariance: Covariance
+    size_held_fixed: bool
+    sizes: dict[str, int]
 
 
 class Outcome(Record):
@@ -58,14 +86,23 @@ class Analysis(Record):
 
 
 class Uncertainty(Record):
-    """How far the calibrated headline can be trusted."""
+    """What the results owe to choices that the targets leave open."""
 
-    values: Values
-    errors: Values
-    finer_grid: Values
+    finer: Analysis | None
+    """The paper's experiments on finer grids, if they could be solved."""
     factor: float
+    renormalised: dict[str, list[Analysis]]
+    looser: Analysis | None
+    """The fit that asks less of the four coefficients, and so more of the other targets."""
+    looser_error: float
+
+
+class LowPersistence(Record):
+    target: float
+    economy: Analysis | None
+    finer: Analysis | None
+    failure: str
 
 
 class PresetResults(Record):
     economies: dict[str, Analysis]
-    low_persistence: Analysis
