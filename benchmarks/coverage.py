@@ -27,7 +27,11 @@ from inventorlab.calibration.task import Task
 from inventorlab.studies.search.data.estimates import estimate_mobility
 from inventorlab.studies.search.model import policies
 from inventorlab.studies.search.model.calibration import with_values
-from inventorlab.studies.search.model.inventors import inventor_of, inventors_per_slot
+from inventorlab.studies.search.model.inventors import (
+    career_moments,
+    inventor_of,
+    inventors_per_slot,
+)
 from inventorlab.studies.search.model.parameters import PRESETS
 from inventorlab.studies.search.model.simulation import simulate_panel
 from inventorlab.studies.search.settings import EstimateSettings, ExternalTargets
@@ -74,7 +78,8 @@ def search(inventors: int = 3_818, years: int = 46) -> World:
     parameters = with_values(PRESETS.get("refit"), planted).model_dump()
     truth: Any = solve("search", **parameters)
     chain = inventor_of(truth)
-    external = {name: truth.moments[name] for name in ExternalTargets.model_fields}
+    exact = truth.moments | career_moments(truth, years)
+    external = {name: exact[name] for name in ExternalTargets.model_fields}
 
     def draw(seed: int) -> MomentFile:
         slots = round(inventors / inventors_per_slot(chain, years))

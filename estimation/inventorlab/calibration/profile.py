@@ -6,6 +6,7 @@ interval that is too short, never one that is too long.
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ import numpy as np
 from inventorlab.calibration.linear import inverse, is_inside, secant, step_along, step_back
 from inventorlab.calibration.problem import FAILURES, Distance, Vector, differences
 from inventorlab.calibration.results import AS_GOOD, Calibration, RangeKind
+from inventorlab.calibration.weighting import REDUNDANT, principal_axes
 
 Outcomes = Callable[[Mapping[str, Any]], Mapping[str, float]]
 """From all of a model's parameters."""
@@ -92,6 +94,31 @@ class Surface:
         return differences(lambda x: np.where(defined, self(x), 0), point, step, central)
 
 
+def in_standard_errors(
+    distance: Distance, estimate: Vector, slopes: Vector, slack: float
+) -> Distance:
+    """A distance whose rise at an outcome's true value is chi-squared, whatever the weights were.
+
+    The estimate sets some combinations of the misses to zero, and those are weighted by the inverse
+    of their covariance. The other combinations are held near their values at the estimate. Targets
+    without an error get `slack` times their tolerance as one, so that a search has room to move.
+    """
+    sampling = distance.covariance + distance.noise + np.diag((slack * distance.tolerances) ** 2)
+    combinations, variances = principal_axes(sampling)
+    scales = np.where(variances > REDUNDANT, variances, 1)
+    whiten = combinations / np.sqrt(scales)[:, None]
+    fitted = slopes @ inverse(distance.weights @ slopes) @ distance.weights  # a projection
+    used = whiten @ fitted @ np.linalg.inv(whiten)
+    rest = np.eye(len(used)) - used
+    covariance = (used * (variances.clip(REDUNDANT) / scales)) @ used.T + rest @ rest.T
+
+    criterion = copy(distance)
+    criterion.weights = np.linalg.solve(np.linalg.cholesky(covariance), whiten)
+    misses = distance.misses(distance.fitted(estimate))
+    criterion.shift = distance.shift - (misses - fitted @ misses)
+    return criterion
+
+
 @dataclass
 class Profiler:
     """Searches outward from the estimate. Every fit met on the way serves all later searches."""
@@ -105,33 +132,34 @@ class Profiler:
     """Of an end, as a share of its distance from the estimate."""
 
     def __post_init__(self) -> None:
+        self.criterion = self.distance
+        if self.kind == "confidence":
+            slack = max(5 * self.precision, 0.01)
+            self.criterion = in_standard_errors(self.distance, self.estimate, self.slopes, slack)
         self.central = self.precision < 0.01
-        self.best = self.distance.objective(self.estimate)
-        self.jacobian = self.distance.weights @ self.slopes
+        self.best = self.criterion.objective(self.estimate)
+        self.jacobian = self.criterion.weights @ self.slopes
         self.gradients = self.surface.gradients(self.estimate, self.central)
-        self.inside = is_inside(self.jacobian, self.distance(self.estimate), self.estimate)
         self.visited = [self.estimate]
 
     def allowance(self, index: int) -> float:
         """How much worse than the best a fit may be.
 
-        Under any weights, the rise in the objective at an outcome's true value is chi-squared
-        times a factor: the outcome's sandwich variance over the variance that the weights imply.
+        Without a confidence interval, it is the larger of a share of the objective and what the
+        targets' imprecision would add to it by moving this outcome.
         """
+        if self.kind == "confidence":
+            return CRITICAL
         distance = self.distance
-        doubt = CRITICAL * (distance.covariance + distance.noise)
-        if self.kind != "confidence":
-            doubt = doubt + np.diag(distance.tolerances**2)
+        doubt = CRITICAL * (distance.covariance + distance.noise) + np.diag(distance.tolerances**2)
         weighted = distance.weights @ doubt @ distance.weights.T
-        factors = [0.0 if self.kind == "confidence" else AS_GOOD * self.best]
-        # A parameter on its bound may stay there or leave, so the larger factor is the safe one.
-        for movable in (True, self.inside):
-            loading = self.gradients[index] @ inverse(self.jacobian * movable)
-            if loading.any():
-                factors.append(loading @ weighted @ loading / (loading @ loading))
-        return float(
-            max(factors) if len(factors) > 1 else max(*factors, np.linalg.norm(weighted, 2))
-        )
+        inside = is_inside(self.jacobian, distance(self.estimate), self.estimate)
+        # A parameter on its bound may stay there or leave, so the larger figure is the safe one.
+        loadings = [
+            self.gradients[index] @ inverse(self.jacobian * free) for free in (True, inside)
+        ]
+        added = [x @ weighted @ x / (x @ x) for x in loadings if x.any()]
+        return float(max(AS_GOOD * self.best, *(added or [np.linalg.norm(weighted, 2)])))
 
     def profile(self, index: int, solves: int) -> Profile:
         """`solves` is the budget of each end. With none, only the fits met so far count."""
@@ -144,7 +172,7 @@ class Profiler:
         return [
             point
             for point in self.visited
-            if self.distance.objective(point) <= limit and np.isfinite(self.surface(point)[index])
+            if self.criterion.objective(point) <= limit and np.isfinite(self.surface(point)[index])
         ]
 
     def reach(self, index: int) -> tuple[float, float]:
@@ -160,7 +188,7 @@ class _Search:
 
     def __init__(self, profiler: Profiler, index: int, sign: int, allowance: float) -> None:
         self.profiler, self.index, self.sign = profiler, index, sign
-        self.distance = profiler.distance
+        self.distance = profiler.criterion
         self.limit = profiler.best + allowance
         self.slack = 2 * profiler.precision * allowance
         self.point = max(profiler.within(index, allowance), key=self.height)

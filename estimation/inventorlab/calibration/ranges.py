@@ -111,7 +111,7 @@ def _from_each_start(profiler: Profiler, calibration: Calibration) -> Iterator[A
     """Starts are compared with one another, since they may have used a coarser model."""
     ended = [(s, s.objective) for s in calibration.searches[:-1] if s.objective is not None]
     best = min(objective for _, objective in ended)
-    allowed = min(map(profiler.allowance, range(len(profiler.surface.names))))
+    limit = profiler.best + min(map(profiler.allowance, range(len(profiler.surface.names))))
     for search, objective in ended:
         point = profiler.distance.box.point(search.values)
         if np.abs(point - profiler.estimate).max() < 1e-6:
@@ -122,7 +122,8 @@ def _from_each_start(profiler: Profiler, calibration: Calibration) -> Iterator[A
             label=search.label,
             values=search.values,
             outcomes=profiler.surface.named(point),
-            counted=objective - best <= max(AS_GOOD * best, allowed),
+            counted=objective <= (1 + AS_GOOD) * best
+            or profiler.criterion.objective(point) <= limit,
             converged=search.converged,
         )
 
@@ -165,7 +166,7 @@ def _on_finer_grid(
     moved = own.weights @ (distance.misses(distance.fitted(estimate)) - misses)
     step = np.zeros(len(estimate))
     if np.isfinite(moved).all():
-        step = step_within(profiler.jacobian, moved, estimate, GRID_STEP)
+        step = step_within(own.weights @ profiler.slopes, moved, estimate, GRID_STEP)
     held = surface(estimate) - profiler.surface(estimate)
     refitted = held + profiler.gradients @ step
     larger = np.where(np.abs(refitted) > np.abs(held), refitted, held)
