@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from inventorlab.cli.options import AsJson, ConfigFile, load_plan
+from inventorlab.cli.options import AsJson, Config, ConfigFile, load_plan
 
 
 def inspect(
@@ -14,6 +14,7 @@ def inspect(
     path: Annotated[Path, typer.Argument(help="The source's folder, or one of its files.")],
     as_json: AsJson = False,
     configfile: ConfigFile = None,
+    config: Config = None,
 ) -> None:
     """Read one source and count its rows, kept and dropped."""
     from inventorlab.core.validation import require_known
@@ -22,7 +23,9 @@ def inspect(
     from inventorlab.sources.clean import summarise
 
     require_known("source", [source], catalog())
-    options = load_plan(configfile).reading(source) if configfile else ReadingSettings()
+    options = (
+        load_plan(configfile, config).reading(source) if configfile or config else ReadingSettings()
+    )
     summary = summarise(catalog()[source], path, options)
     if as_json:
         print(json.dumps(summary, indent=2))

@@ -5,7 +5,8 @@ file, whose evidence settles how they are read.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from contextlib import closing
+from dataclasses import dataclass
 
 import polars as pl
 
@@ -13,7 +14,7 @@ from inventorlab.errors import InputError
 from inventorlab.reading.attrition import Table
 from inventorlab.reading.columns import ROW, Column, Origin
 from inventorlab.reading.settings import ReadingSettings
-from inventorlab.reading.spill import Scratch, Spill
+from inventorlab.reading.spill import Scratch, Spill, ahead
 from inventorlab.reading.unsettled import UnsettledError
 from inventorlab.reading.values import DTYPES, NUMERIC, converters, plainly, present
 
@@ -34,16 +35,15 @@ class Conversion:
         `malformed_lines` are those that a parser leaves out while it gives the batches.
         """
         plain, troubled, points = Spill(self.scratch), Spill(self.scratch), 0
-        for batch in batches:
-            typed, rest, seen = self._sift(batch)
-            plain.add(typed)
-            troubled.add(rest)
-            points += seen
+        with closing(ahead(iter(batches))) as coming:
+            for typed, rest, seen in map(self._sift, coming):
+                plain.add(typed)
+                troubled.add(rest)
+                points += seen
         table, faults = Table(plain.frame(), plain.rows), _Faults()
         if troubled.rows:
             table, faults = self._with_troubled(table, troubled, points)
-        table = replace(table, dropped={WRONG_WIDTH: len(malformed_lines)} | table.dropped)
-        table = table.also_lost({})
+        table = table.also_lost({WRONG_WIDTH: len(malformed_lines)})
         self._check_losses(table, faults, malformed_lines)
         held = table.frame.collect_schema()
         typed_columns = (

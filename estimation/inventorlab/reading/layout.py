@@ -33,18 +33,21 @@ class Layout:
 def find_layout(lines: Sequence[bytes], columns: Sequence[Column]) -> Layout:
     """The line and separator that name most of the columns, or else that start the widest table."""
     texts = [line.decode() for line in lines]
-    separators = SEPARATORS + " " * any('" "' in text or columns for text in texts)
-    rows = {by: [_fields(text, by) for text in texts] for by in separators}
-    candidates = [(by, number) for by in separators for number in range(len(texts))]
+    rows = {by: [_fields(text, by) for text in texts] for by in SEPARATORS + " "}
+    # Words of a title, or of a header that has its own separator, must not pass for columns.
+    candidates = [
+        (by, number)
+        for by in rows
+        for number, text in enumerate(texts)
+        if by != " " or ((columns or '" "' in text) and _is_spaced(texts, rows[by], number))
+    ]
     words = [word for column in columns for name in column.headers if (word := plain(name))]
     named = [any(word in line for word in words) for line in map(plain.__wrapped__, texts)]
-    found = {(by, n): named[n] and len(locate(columns, rows[by][n])) for by, n in candidates}
-    # Words of a title or of a header that has its own separator must not pass for columns.
-    candidates = [(by, n) for by, n in candidates if by != " " or _is_spaced(texts, rows[by], n)]
-    if any(found[candidate] for candidate in candidates):
+    found = {(by, n): len(locate(columns, rows[by][n])) for by, n in candidates if named[n]}
+    if most := max(found.values(), default=0):
         separator, number = max(
-            candidates,
-            key=lambda c: (found[c], _fills(rows[c[0]], c[1]), -c[1], len(rows[c[0]][c[1]])),
+            (candidate for candidate in found if found[candidate] == most),
+            key=lambda c: (_fills(rows[c[0]], c[1]), -c[1], len(rows[c[0]][c[1]])),
         )
     else:
         separator, number = _widest(rows, candidates)
@@ -65,8 +68,9 @@ def _fields(text: str, separator: str) -> list[str]:
 
 
 def _is_spaced(texts: Sequence[str], rows: Sequence[list[str]], number: int) -> bool:
-    widths = {len(row) - len(rows[number]) for row in rows[number + 1 :] if row}
-    return widths in ({0}, {1}) and not re.search(f"[{SEPARATORS}]", texts[number])
+    if re.search(f"[{SEPARATORS}]", texts[number]):
+        return False
+    return {len(row) - len(rows[number]) for row in rows[number + 1 :] if row} in ({0}, {1})
 
 
 def _fills(rows: Sequence[list[str]], number: int) -> bool:

@@ -1,6 +1,7 @@
-"""Batches parked on disk, so that memory does not grow with the file."""
+"""Batches on their way: made ahead, and parked on disk so that memory does not grow with a file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import groupby
 from pathlib import Path
 
@@ -38,3 +39,15 @@ class Spill:
         ]
         held = [pl.concat(self._held, how="vertical_relaxed").lazy()] if self._held else []
         return pl.concat([*scans, *held], how="vertical_relaxed")
+
+
+def ahead(batches: Iterator[pl.DataFrame]) -> Generator[pl.DataFrame, None, None]:
+    """The same batches, each made on a second core, if there is one, while the last is used."""
+    if pl.thread_pool_size() == 1:
+        yield from batches
+        return
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(next, batches, None)
+        while (batch := coming.result()) is not None:
+            coming = pool.submit(next, batches, None)
+            yield batch

@@ -33,6 +33,8 @@ _FLAGS = dict.fromkeys(["1", "1.0", "1,0", "true", "t", "yes", "y"], True) | dic
     ["0", "0.0", "0,0", "false", "f", "no", "n"], False
 )
 _BLANKS = " \t\r\n\0\u00a0\u200b\u3000\ufeff"
+_PLAIN_ID = r"^[0-9A-Za-z_:/-]+$"
+_PLAIN_TEXT = r"^[!-<>-~À-ɏ]([ -~À-ɏ]*[!-~À-ɏ])?$"
 _YEARS = ((1700, 2100),)
 
 
@@ -67,7 +69,7 @@ def plainly(column: Column, dtype: pl.DataType, origin: Origin) -> pl.Expr:
     if dtype != pl.String:
         value = _from_typed(column, dtype, origin)
     elif column.kind in (*IDS, "text", "any"):
-        shape = r"^[0-9A-Za-z_:/-]+$" if column.kind in IDS else r"^[!-<>-~]([ -~]*[!-~])?$"
+        shape = _PLAIN_ID if column.kind in IDS else _PLAIN_TEXT
         value = pl.when(text.str.contains(shape), ~text.is_in(markers(column))).then(text)
     elif column.kind in NUMERIC:
         value = numbers.plainly(text, column.kind)
