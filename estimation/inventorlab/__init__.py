@@ -22,6 +22,7 @@ _HOMES = {
     "matched_pairs": "studies.search.data.interface",
     "normalise_surnames": "surnames.normalise",
     "read": "sources.interface",
+    "regress": "econometrics.interface",
     "solve": "library.models",
     "sweep": "library.models",
     "welfare": "library.models",

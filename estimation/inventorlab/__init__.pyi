@@ -1,4 +1,5 @@
 from inventorlab.calibration.interface import calibrate as calibrate
+from inventorlab.econometrics.interface import regress as regress
 from inventorlab.errors import ConvergenceError as ConvergenceError
 from inventorlab.errors import InputError as InputError
 from inventorlab.errors import InventorlabError as InventorlabError

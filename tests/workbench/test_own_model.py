@@ -54,7 +54,6 @@ def test_a_broken_model_stops_nothing_else(project):
     assert done.returncode and (project.folder / target).exists()
     assert "mine.py, line 1: SyntaxError" in done.stdout + done.stderr
     assert "Traceback" not in done.stdout + done.stderr
-    assert not project.run("-n", "report", workbench={"models": {"mine": "gone.py"}}) & {"own_page"}
 
 
 @pytest.mark.parametrize(

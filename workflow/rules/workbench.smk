@@ -3,20 +3,7 @@ from inventorlab.workflow import workbench
 OWN_MODELS = "|".join(settings.workbench.models) or "(?!)"
 
 
-rule workbench_regression:
-    input:
-        panel=lambda w: workbench.panel(plan, w.name),
-    output:
-        result="data_interim/workbench/regressions/{name}.json",
-    log:
-        "logs/workbench/regressions_{name}.log",
-    threads: 1
-    resources:
-        mem_mb=7000,
-    params:
-        **call("workbench.regressions:run", lambda w: workbench.regression_arguments(plan, w.name)),
-    shell:
-        JOB
+include: "regressions.smk"
 
 
 rule workbench_experiment:

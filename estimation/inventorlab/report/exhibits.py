@@ -17,7 +17,7 @@ BASIS_LABELS: dict[Basis, str] = {
     "real": "computed from real data",
     "synthetic": "computed from synthetic data",
     "model": "computed from the model alone",
-    "user": "computed from your moment file",
+    "user": "computed from your own targets or file",
     "published": "published values",
     "run": "the record of this run",
 }

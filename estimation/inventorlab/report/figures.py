@@ -141,6 +141,8 @@ def _draw_panel(axes: Axes, panel: Panel, labels: list[str]) -> None:
             axes.set_yticks(range(len(names)), [fill(name, 36) for name in names])
             axes.set_ylim(len(names) - 0.5, -0.5)
         axes.set(xscale="log" if panel.y_log else "linear", xlim=panel.y_limits)
+        if not panel.y_log:
+            axes.locator_params("x", nbins=5)
         return
     axes.set(title=title, xlabel=x_label, ylabel=y_label)
     if names:

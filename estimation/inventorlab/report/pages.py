@@ -28,6 +28,8 @@ class Section(Record):
     blocks: list[Block]
     appendix: bool = False
     """Detail that comes last on the web page, and in the appendix of the PDF."""
+    links: dict[str, str] = {}
+    """Other files of the report, by what the web page calls them."""
     rules: list[str] = []
     """The rules that compute its numbers, for the replication README."""
 

@@ -19,15 +19,13 @@ TAKEN = (*_PAGES, *_TARGETS, "reports", "calibration", "overview", "pdf")
 def check(settings: Any) -> None:
     """A user's model file is not opened here, so that a mistake in it stops nothing else."""
     workbench: Workbench = settings.workbench
-    if not (settings.studies or workbench.models):
+    if not (settings.studies or workbench.models or workbench.regressions):
         raise ValueError(f"studies: name at least one of {', '.join(studies())}.")
     for name in set(workbench.models) & {*TAKEN, *studies()}:
         raise ValueError(f"workbench.models.{name}: that name is taken. Choose another.")
     for name, regression in workbench.regressions.items():
         with _under(f"regressions.{name}"):
-            require_known("study", [regression.study], settings.studies)
-            panels = studies()[regression.study].panels
-            require_known("panel", filter(None, [regression.panel]), panels)
+            regression.require_panel(settings.studies)
     for key, item in workbench.experiments.items():
         with _under(key):
             require_known("study", [item.study], [*settings.studies, *workbench.models])

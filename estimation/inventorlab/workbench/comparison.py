@@ -15,6 +15,7 @@ from inventorlab.core.validation import R
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
 from inventorlab.report.pages import Block, Page, Section
 from inventorlab.workbench.outcomes import Outcomes
+from inventorlab.workbench.regression_results import side_by_side
 from inventorlab.workbench.variants import FOLDER, Variant
 
 PLOTTED = 6
@@ -35,11 +36,18 @@ def variant_sections(variants: Sequence[Variant]) -> list[Section]:
     if not variants:
         return []
     definitions = [
-        f"`{v.name}`: `{'; '.join(_stated(v.changes))}`. "
-        + (f"It failed: {v.failure}" if v.failure else f"Its own report is in `variants/{v.name}`.")
+        f"`{v.name}`: `{'; '.join(_stated(v.changes))}`."
+        + f" It failed: {v.failure}" * bool(v.failure)
         for v in variants
     ]
-    sections = [Section(title="Variants", blocks=[definitions], rules=["workbench_variant"])]
+    links = {
+        f"The report of {v.name}": f"variants/{v.name}/index.html"
+        for v in variants
+        if not v.failure
+    }
+    sections = [
+        Section(title="Variants", blocks=[definitions], links=links, rules=["workbench_variant"])
+    ]
     for study in studies():
         runs = {
             v.name: FOLDER / v.name / "data_interim"
@@ -119,20 +127,23 @@ def _study(study: str, runs: Runs) -> Iterator[Block]:
             "headlines", "The study's headlines", leading, [*rests], "Gains are fractions."
         )
 
-    for name, asked in _questions(study, runs).items():
+    config = json.loads((list(runs.values())[1].parent / "variant.json").read_text("utf-8"))
+    for name, item in config["workbench"].get("regressions", {}).items():
+        if item["study"] == study:
+            file = f"workbench/regressions/{name}.json"
+            yield from side_by_side({run: root / file for run, root in runs.items()})
+    for name, asked in _questions(study, runs, config["workbench"]).items():
         found = {run: _answer(outcomes) for run, outcomes in asked.items()}
         yield from pair(
             name, f"Your {name.replace('_', ' ', 1)}", found, [o.basis for o in asked.values()]
         )[:1]
 
 
-def _questions(study: str, runs: Runs) -> dict[str, dict[str, Outcomes]]:
-    """A variant's folder lists what its run asked."""
-    config = json.loads((list(runs.values())[1].parent / "variant.json").read_text("utf-8"))
+def _questions(study: str, runs: Runs, asked: Mapping[str, Any]) -> dict[str, dict[str, Outcomes]]:
     return {
         f"{one}_{name}": _stored(Outcomes, runs, f"workbench/{kind}/{name}.json")
         for kind, one in (("scenarios", "scenario"), ("optima", "optimum"))
-        for name, item in config["workbench"].get(kind, {}).items()
+        for name, item in asked.get(kind, {}).items()
         if item["study"] == study
     }
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from textwrap import fill
 
 from inventorlab.core.storage import load
 from inventorlab.report.exhibits import (
@@ -64,6 +65,16 @@ def _side_by_side(
     return rows + [[n, first.baseline[n], *(case.moments.get(n) for case in cases)] for n in names]
 
 
+def _explained(columns: list[str], rows: list[list[Cell]], found: Outcomes) -> Table:
+    """Rows go by the names that settings use, with the meaning beside them."""
+    explained = [[*row, found.labels.get(str(row[0]), "")] for row in rows]
+    return Table(columns=["", "Baseline", *columns, "Meaning"], rows=explained)
+
+
+def _axis(name: str, found: Outcomes) -> str:
+    return fill(found.labels.get(name, name), 30)
+
+
 def _comparison(scenarios: list[Outcomes]) -> Exhibit:
     first, cases = scenarios[0], [scenario.cases[0] for scenario in scenarios]
     names = list(dict.fromkeys(name for s in scenarios for name in s.shown or s.baseline))
@@ -73,10 +84,7 @@ def _comparison(scenarios: list[Outcomes]) -> Exhibit:
         name=f"scenarios_{first.study}_{base}",
         title=f"Scenarios for the {first.study} model, from its {first.base}",
         basis=[first.basis],
-        content=Table(
-            columns=["", "Baseline", *(s.name for s in scenarios)],
-            rows=_side_by_side(first, names, cases),
-        ),
+        content=_explained([s.name for s in scenarios], _side_by_side(first, names, cases), first),
         note=" ".join([*definitions, *_notes(cases)]),
     )
 
@@ -90,7 +98,7 @@ def _optimum(found: Outcomes) -> Exhibit:
         title=f"The values that maximise {found.maximised} in the {found.study} model, from its "
         f"{found.base} ({found.name})",
         basis=[found.basis],
-        content=Table(columns=["", "Baseline", "Best"], rows=rows),
+        content=_explained(["Best"], rows, found),
         note=" ".join(
             [*_notes([case]), "A peak narrower than the first coarse look could be missed."]
         ),
@@ -138,8 +146,8 @@ def _curve(sweep: Outcomes, label: str, heights: list[float | None]) -> Panel:
     values = [case.changes[parameter] for case in sweep.cases]
     points = sorted((x, y) for x, y in zip(values, heights, strict=True) if y is not None)
     return Panel(
-        x_label=parameter,
-        y_label=label,
+        x_label=_axis(parameter, sweep),
+        y_label=_axis(label, sweep),
         series=[Series(x=[x for x, _ in points], y=[y for _, y in points], style="marked")],
         x_log=0 < 50 * min(values) < max(values),
         horizontal_lines=[sweep.baseline.get(label, 0)],
@@ -152,10 +160,10 @@ def _contours(sweep: Outcomes, label: str, heights: list[float | None]) -> Panel
     x, y = (sorted(set(values)) for values in zip(*at, strict=True))
     marks = [sweep.parameters.get(name) for name in (first, second)]
     return Panel(
-        x_label=first,
-        y_label=second,
+        x_label=_axis(first, sweep),
+        y_label=_axis(second, sweep),
         series=[],
-        surface=Surface(x=x, y=y, z=[[at[i, j] for i in x] for j in y], label=label),
+        surface=Surface(x=x, y=y, z=[[at[i, j] for i in x] for j in y], label=_axis(label, sweep)),
         vertical_lines=[v for v in marks[:1] if v is not None and x[0] <= v <= x[-1]],
         horizontal_lines=[v for v in marks[1:] if v is not None and y[0] <= v <= y[-1]],
     )

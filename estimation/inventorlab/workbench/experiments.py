@@ -10,6 +10,7 @@ from inventorlab.core.references import resolve
 from inventorlab.core.storage import load, save
 from inventorlab.core.validation import require_known
 from inventorlab.errors import ConvergenceError, NoSolutionError
+from inventorlab.library.display import tables
 from inventorlab.report.exhibits import Basis, basis_of_targets
 from inventorlab.workbench.model import Baseline
 from inventorlab.workbench.optimum import best
@@ -52,6 +53,9 @@ def run(
         basis=basis,
         shown=experiment.moments,
         parameters=(model.defaults if model_file else {}) | parameters,
+        labels={
+            n: words for rows in tables(baseline.solution).values() for n, _, words in rows if words
+        },
         baseline=baseline.solution.moments,
         cases=_cases(baseline, experiment),
         maximised=getattr(experiment, "maximise", ""),

@@ -24,5 +24,7 @@ class Outcomes(Record):
     maximised: str = ""
     parameters: dict[str, Any]
     """Of the baseline."""
+    labels: dict[str, str] = {}
+    """What the parameters and moments mean."""
     baseline: dict[str, float]
     cases: list[Outcome]

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from inventorlab.core.storage import load, save
-from inventorlab.report.exhibits import Exhibit
 from inventorlab.report.pages import Page, Section
 from inventorlab.workbench.comparison import variant_sections
 from inventorlab.workbench.exhibits import experiment_sections
+from inventorlab.workbench.regression_results import regression_exhibits
 from inventorlab.workbench.variants import Variant
 
 
@@ -22,10 +22,8 @@ def write_page(
     sections = experiment_sections(scenarios, sweeps, optima)
     sections += variant_sections([load(Variant, path) for path in variants])
     if regressions:
-        blocks = [load(Exhibit, path) for path in regressions]
-        sections.insert(
-            0, Section(title="Regressions", blocks=[*blocks], rules=["workbench_regression"])
-        )
+        blocks, rules = regression_exhibits(regressions), ["workbench_regression"]
+        sections.insert(0, Section(title="Regressions", blocks=[*blocks], rules=rules))
     content = Page(
         name="workbench",
         title="Your questions",

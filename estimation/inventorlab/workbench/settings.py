@@ -8,16 +8,11 @@ from pydantic import Field, NonNegativeFloat, StringConstraints, field_validator
 
 from inventorlab.calibration.settings import Bounds
 from inventorlab.core.validation import Record
-from inventorlab.econometrics.specification import Names, Specification
+from inventorlab.econometrics.specification import Names
 from inventorlab.workbench.ranges import MOST_POINTS, Values
+from inventorlab.workbench.regression_settings import UserRegression
 
 Name = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$", max_length=60)]
-
-
-class UserRegression(Specification):
-    study: str
-    panel: str | None = None
-    """One of the study's panels; its main one by default."""
 
 
 class Experiment(Record):
@@ -98,6 +93,13 @@ class OwnModel(Record):
     """Separate searches: one from the defaults, the rest quasi-random."""
     max_steps: int = Field(default=1000, ge=1)
     """Trial steps allowed to one search."""
+
+    @field_validator("file", "targets")
+    @classmethod
+    def _existing(cls, file: Path | None) -> Path | None:
+        if file and not file.expanduser().is_file():
+            raise ValueError(f"there is no file {file.absolute()}. Correct the path.")
+        return file
 
     @model_validator(mode="before")
     @classmethod

@@ -22,22 +22,6 @@ def results(plan: Plan, model: str | None = None) -> dict[str, list[str]]:
     return files
 
 
-def panel(plan: Plan, name: str) -> str:
-    regression = plan.settings.workbench.regressions[name]
-    panels = studies()[regression.study].panels
-    return panels[regression.panel or next(iter(panels))]
-
-
-def regression_arguments(plan: Plan, name: str) -> dict[str, Any]:
-    regression = plan.settings.workbench.regressions[name]
-    return {
-        "name": name,
-        "specification": regression,
-        "origin": plan.origin(regression.study),
-        "fewest_units": plan.section(regression.study).fewest_units(),
-    }
-
-
 def experiment_inputs(plan: Plan, kind: str, name: str) -> dict[str, str]:
     experiment = getattr(plan.settings.workbench, kind)[name]
     calibrated = experiment.base == "calibrated"
