@@ -24,16 +24,16 @@ def describe_extract(
             f"The extract's people of {', '.join(map(str, unused))} are in no period, and are left "
             "out. The setting `occupations.sample.periods` says which survey years are pooled."
         )
-    for period, code in used.drop_nulls("sample").select("period", "sample").iter_rows():
-        if period in EXPECTED and code not in EXPECTED[period]:
+    named = used.drop_nulls("sample").group_by("period", maintain_order=True).agg("sample")
+    for period, codes in named.iter_rows():
+        has = f"For {period} the extract has {' and '.join(map(sample_name, codes))}"
+        if period in EXPECTED and (len(codes) > 1 or codes[0] not in EXPECTED[period]):
             doubts.append(
-                f"For {period} the extract has {sample_name(code)}, where the paper has "
-                f"{sample_name(EXPECTED[period][0])}, so results will differ from the paper's."
+                f"{has}, where the paper has {sample_name(EXPECTED[period][0])}, so results will "
+                "differ from the paper's."
             )
-        elif period not in EXPECTED and period > 2000 and not acs_years(code):
-            doubts.append(
-                f"For {period} the extract has {sample_name(code)}, which is no ACS file."
-            )
+        elif period not in EXPECTED and period > 2000 and not all(map(acs_years, codes)):
+            doubts.append(f"{has}, where the study expects only the American Community Survey.")
     for year, total in used.group_by("year", maintain_order=True).agg(pl.sum("perwt")).iter_rows():
         if total > 1.5 * _adults(year):
             doubts.append(
