@@ -61,7 +61,13 @@ def _scatter(
     """Each group's points around the diagonal, on log scales."""
     names = groups_of(design)
     series = [
-        Series(label=titled(names[key]), x=x, y=y, style="points", colour=colour(design, key))
+        Series(
+            label=titled(names[key]),
+            x=x.tolist(),
+            y=y.tolist(),
+            style="points",
+            colour=colour(design, key),
+        )
         for key, (x, y) in points.items()
     ]
     return Panel(

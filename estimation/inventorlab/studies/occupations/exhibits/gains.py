@@ -13,13 +13,13 @@ from inventorlab.studies.occupations.exhibits.labels import (
 )
 from inventorlab.studies.occupations.steps.results import Analysis
 
-_LEADING = 10
+_LEADING, _ALL_SHOWN = 10, 20
 
 
 def gains_section(analysis: Analysis, basis: Basis) -> Section:
     design, left, others = analysis.design, analysis.gains_left, others_of(analysis.design)
-    gains = {name: own.left["market_gdp"] for name, own in analysis.by_occupation.items()}
-    ranked = sorted(gains, key=lambda name: -gains[name])
+    gains = _ranked(analysis)
+    ranked = list(gains)
     text = (
         f"Without any frictions, market GDP per person in {design.years[-1]} would change by "
         f"{signed(left['both']['market_gdp'])}, and GDP with the home sector by "
@@ -33,14 +33,29 @@ def gains_section(analysis: Analysis, basis: Basis) -> Section:
         text += f" With only one group's frictions gone, market GDP changes by {listed(parts)}."
     if best := [f"“{name}” ({signed(gains[name])})" for name in ranked[:3] if gains[name] > 0]:
         text += f" Among occupations, the most is to be gained in {listed(best)}."
-    many = len(ranked) > 2 * _LEADING
-    tables = [_by_occupation(analysis, ranked[:_LEADING] if many else ranked, basis)]
-    tables += [_by_occupation(analysis, ranked, basis, every=True)] if many else []
+    shown = ranked if len(ranked) <= _ALL_SHOWN else ranked[:_LEADING]
     return Section(
         rules=["occupations_experiments"],
         title="The gains that are left",
-        blocks=[text, _by_friction(analysis, basis), *tables],
+        blocks=[text, _by_friction(analysis, basis), _by_occupation(analysis, shown, basis)],
     )
+
+
+def every_occupation(analysis: Analysis, basis: Basis) -> list[Section]:
+    """Needed only if the main table has no room for them all."""
+    ranked = list(_ranked(analysis))
+    section = Section(
+        rules=["occupations_experiments"],
+        title="The gains in every occupation",
+        appendix=True,
+        blocks=[_by_occupation(analysis, ranked, basis, every=True)],
+    )
+    return [section] if len(ranked) > _ALL_SHOWN else []
+
+
+def _ranked(analysis: Analysis) -> dict[str, float]:
+    gains = {name: own.left["market_gdp"] for name, own in analysis.by_occupation.items()}
+    return dict(sorted(gains.items(), key=lambda pair: -pair[1]))
 
 
 def _by_friction(analysis: Analysis, basis: Basis) -> Exhibit:

@@ -76,6 +76,7 @@ def write_page(
         fit.fit_section(results, largest, origin),
         paper.paper_section(results.replication, card.rows, origin),
         paper.departures_section(results.replication, card.rows, origin),
+        *gains.every_occupation(results, origin),
         implications_section(results, largest, card, origin),
         *([states_section(by_state, origin)] if by_state or design.covers_paper else []),
         data.details_section(
