@@ -21,8 +21,9 @@ from inventorlab import ConvergenceError, NoSolutionError, solve
 from inventorlab.calibration.engine import calibrate
 from inventorlab.calibration.moments import Covariance, MomentFile
 from inventorlab.calibration.problem import Distance
-from inventorlab.calibration.profile import Outcomes, Profiler, Surface, restore
+from inventorlab.calibration.profile import Profiler, restore
 from inventorlab.calibration.settings import WEIGHTINGS
+from inventorlab.calibration.surface import Outcomes, Surface
 from inventorlab.calibration.task import Task
 from inventorlab.studies.search.data.estimates import estimate_mobility
 from inventorlab.studies.search.model import policies

@@ -5,44 +5,32 @@ import pytest
 from pytest import approx
 
 from inventorlab.calibration.engine import calibrate
-from inventorlab.calibration.inference import propagate
-from inventorlab.calibration.moments import Covariance, MomentFile
+from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.problem import Problem
 from inventorlab.calibration.settings import CalibrationPlan
 from inventorlab.core.storage import load
 from inventorlab.errors import ConvergenceError, InputError, NoSolutionError, SettingError
-
-NAMES = ["x", "y", "z"]
-DESIGN = np.array([[1.0, 2.0], [3.0, -1.0], [0.5, 0.5]])
-OMEGA = np.array([[0.04, 0.01, 0], [0.01, 0.09, 0], [0, 0, 0.01]])
-GOAL = np.array([8.2, 2.9, 2.4])
+from tests.calibration.toys import DESIGN, GOAL, NAMES, OMEGA, WEIGHTS, estimator, moment_file
 
 
 def linear(values, seed):
     return dict(zip(NAMES, DESIGN @ [values["a"], values["b"]], strict=True))
 
 
-def fit(evaluate=linear, covariance=OMEGA, simulated=False, **plan):
-    problem = Problem(evaluate, {"a": 9, "b": -4}, dict, simulated=simulated)
-    stated = None if covariance is None else Covariance.of(NAMES, covariance)
-    targets = MomentFile.estimated("toy", "real", dict(zip(NAMES, GOAL, strict=True)), stated)
+def fit(evaluate=linear, covariance=OMEGA, simulated=False, tolerance=1e-8, **plan):
+    problem = Problem(evaluate, {"a": 9, "b": -4}, dict, simulated=simulated, tolerance=tolerance)
+    targets = moment_file(covariance=covariance)
     plan = {"bounds": {"a": (0.1, 10), "b": (-5, 5)}, "weights": dict.fromkeys(NAMES, 1)} | plan
     return calibrate(problem, CalibrationPlan(**plan), targets, seed=1)
 
 
-def estimator(weights):
-    return np.linalg.solve(DESIGN.T @ weights @ DESIGN, DESIGN.T @ weights)
-
-
-@pytest.mark.parametrize("weighting", ["relative", "inverse_variance"])
+@pytest.mark.parametrize("weighting", WEIGHTS)
 def test_a_linear_model_gives_the_textbook_estimate_errors_and_sensitivity(weighting):
     result = fit(weighting=weighting)
-    response = estimator(np.diag(1 / (GOAL**2 if weighting == "relative" else np.diag(OMEGA))))
+    response = estimator(WEIGHTS[weighting])
     assert list(result.parameters.values()) == approx(response @ GOAL, rel=1e-6)
     assert result.covariance.array == approx(response @ OMEGA @ response.T, rel=1e-5)
     assert list(result.estimates["b"].sensitivity.values()) == approx(response[1], rel=1e-5)
-    total = propagate(result, lambda values: {"sum": values["a"] + values["b"]})["sum"]
-    assert total == approx(np.sqrt(result.covariance.array.sum()))
 
 
 def test_a_simulation_as_noisy_as_the_data_doubles_the_variance():
@@ -60,10 +48,27 @@ def test_fixed_targets_give_no_errors_and_say_so():
     assert "treated as fixed: x, y, z" in result.notes[0]
 
 
-def test_a_parameter_at_its_bound_is_flagged_and_held():
+def test_a_parameter_at_its_bound_has_no_error_and_does_not_flatter_the_others():
     result = fit(bounds={"a": (0.1, 1), "b": (-5, 5)})
     assert (result.estimates["a"].at_bound, result.estimates["a"].se) == ("upper", None)
     assert result.covariance.names == ["b"]
+    assert result.estimates["b"].se == approx(fit().estimates["b"].se, rel=1e-4)
+    assert (result.misfit.degrees, result.rejected) == (2, True)
+
+
+def test_secant_steps_reach_the_floor_of_a_curved_valley():
+    def valley(values, seed):
+        a, b = values["a"], values["b"]
+        return {"x": 8.2 + 30 * (b - a**2), "y": 2.9 + (a - 2), "z": 2.4}
+
+    assert fit(valley, tolerance=1e-3).parameters == approx({"a": 2, "b": 4}, rel=1e-3)
+
+
+def test_a_target_without_an_error_is_weighted_by_its_tolerance():
+    omega = np.diag([0.04, 0.09, 0])
+    result = fit(covariance=omega, weighting="inverse_variance", tolerances={"z": 0.1})
+    weights = np.diag(1 / np.array([0.04, 0.09, 0.24**2]))
+    assert list(result.parameters.values()) == approx(estimator(weights) @ GOAL, rel=1e-6)
 
 
 def test_parameters_that_only_enter_together_are_not_pinned_down():

@@ -20,6 +20,7 @@ from tests.calibration.toys import (
     linear,
     targets,
 )
+from tests.support import ROOT
 
 Z = 1.959964
 
@@ -163,3 +164,10 @@ def test_arithmetic_failures_are_stepped_around():
 def test_a_mistake_gets_one_clear_message(model, stated, options, error, message):
     with pytest.raises(error, match=message):
         calibrate(model, stated, **options)
+
+
+def test_the_example_in_the_manual_runs():
+    example = (ROOT / "docs/calibration.md").read_text().split("```python")[1].split("```")[0]
+    found = {}
+    exec(example, found)
+    assert found["low"] < 3**0.5 < found["high"]

@@ -13,10 +13,11 @@ from inventorlab.calibration.exhibits import caution, wald_error
 from inventorlab.calibration.functions import as_number, guarded
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.problem import Distance, Problem
-from inventorlab.calibration.profile import Profiler, Surface, restore
+from inventorlab.calibration.profile import Profiler, restore
 from inventorlab.calibration.prose import FITTED_TO, describe_test
 from inventorlab.calibration.results import Calibration, Estimate, Misfit
 from inventorlab.calibration.settings import CalibrationPlan
+from inventorlab.calibration.surface import Surface
 from inventorlab.errors import NoSolutionError, SettingError
 from inventorlab.report.exhibits import Figure, Panel, Series
 

@@ -1,6 +1,6 @@
 """Standard errors, sensitivity and identification at a minimum-distance estimate."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
@@ -10,10 +10,8 @@ from inventorlab.calibration.misfit import misfit
 from inventorlab.calibration.moments import Covariance
 from inventorlab.calibration.problem import Box, Distance, Vector
 from inventorlab.calibration.results import Calibration, Estimate, Fit, Search
-from inventorlab.errors import ConvergenceError, NoSolutionError
+from inventorlab.errors import NoSolutionError
 
-AXIS_STEP = 0.05
-"""In standard deviations."""
 SYNTHETIC_DRAWS = 5
 WEAK = 0.25
 """A parameter is weakly identified if noise in the targets moves it by this share of its range.
@@ -173,36 +171,3 @@ def _notes(distance: Distance, estimates: dict[str, Estimate], fit: dict[str, Fi
             f"{_noise_draws(distance)} fresh simulations."
         )
     return notes
-
-
-def propagate(
-    calibration: Calibration, outcomes: Callable[[Mapping[str, float]], Mapping[str, float]]
-) -> dict[str, float]:
-    """Delta-method standard errors of outcomes that depend on the free parameters.
-
-    Empty when the estimates have no covariance. Slopes are taken along its principal axes: where
-    estimates are nearly collinear, those of single parameters are large and would have to cancel.
-    """
-    if calibration.covariance is None:
-        return {}
-    names, covariance = calibration.covariance.names, calibration.covariance.array
-    values = {name: estimate.value for name, estimate in calibration.estimates.items()}
-    stated = (calibration.estimates[name] for name in names)
-    centre, lower, upper = np.array([(e.value, e.lower, e.upper) for e in stated]).T
-    room = np.minimum(centre - lower, upper - centre)
-    base = outcomes(values)
-
-    def slopes(move: Vector, step: float) -> Vector:
-        moved = outcomes(values | dict(zip(names, (centre + step * move).tolist(), strict=True)))
-        return np.array([(moved[name] - base[name]) / step for name in base])
-
-    scale = np.sqrt(np.diag(covariance)).clip(1e-150)
-    roots, axes = np.linalg.eigh(covariance / np.outer(scale, scale))
-    variances = np.zeros(len(base))
-    for move in (scale[:, None] * axes * np.sqrt(roots.clip(0))).T[roots > 1e-12]:
-        step = min(AXIS_STEP, 0.5 / np.max(np.abs(move) / room))
-        try:
-            variances += slopes(move, step) ** 2
-        except (ConvergenceError, NoSolutionError):
-            variances += slopes(move, -step) ** 2
-    return dict(zip(base, np.sqrt(variances).tolist(), strict=True))

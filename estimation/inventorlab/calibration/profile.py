@@ -4,21 +4,17 @@ Every end that is reported was reached by a full solve, so a search that stops e
 interval that is too short, never one that is too long.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from inventorlab.calibration.linear import inverse, is_inside, secant, step_along, step_back
-from inventorlab.calibration.problem import FAILURES, Distance, Vector, differences
+from inventorlab.calibration.problem import Distance, Vector
 from inventorlab.calibration.results import AS_GOOD, Calibration, RangeKind
+from inventorlab.calibration.surface import Surface
 from inventorlab.calibration.weighting import REDUNDANT, principal_axes
-
-Outcomes = Callable[[Mapping[str, Any]], Mapping[str, float]]
-"""From all of a model's parameters."""
 
 CRITICAL = 3.841458820694124
 """The 95% point of chi-squared with one degree of freedom."""
@@ -44,54 +40,6 @@ def restore(distance: Distance, calibration: Calibration) -> tuple[Vector, Vecto
         return point, distance.slopes(point, central=True)
     stored = np.array([calibration.slopes[name] for name in distance.box.names]).T
     return point, stored * distance.box.slopes(point)
-
-
-class Surface:
-    """Outcomes as a function on the unit cube, with NaN where one has no value."""
-
-    def __init__(
-        self,
-        distance: Distance,
-        outcomes: Outcomes,
-        names: Sequence[str],
-        near: Callable[[Mapping[str, Any]], Outcomes] | None = None,
-    ) -> None:
-        self.names, self.near = list(names), near
-        self.shift = np.zeros(len(names))
-        self._distance, self._outcomes = distance, outcomes
-        self._memory: dict[bytes, Vector] = {}
-
-    def _parameters(self, point: Vector) -> dict[str, Any]:
-        return self._distance.problem.complete(self._distance.box.values(point))
-
-    def _array(self, outcomes: Outcomes, point: Vector) -> Vector:
-        found: Mapping[str, float] = {}
-        with suppress(*FAILURES):
-            found = outcomes(self._parameters(point))
-        values = np.array([found.get(name, np.nan) for name in self.names], dtype=float)
-        return np.where(np.isfinite(values), values, np.nan)
-
-    def remember(self, point: Vector, outcomes: Mapping[str, float]) -> None:
-        self._memory[point.tobytes()] = np.array([outcomes[name] for name in self.names])
-
-    def __call__(self, point: Vector) -> Vector:
-        if (key := point.tobytes()) not in self._memory:
-            self._memory[key] = self._array(self._outcomes, point)
-        return self._memory[key] + self.shift
-
-    def named(self, point: Vector) -> dict[str, float]:
-        return {n: float(v) for n, v in zip(self.names, self(point), strict=True) if np.isfinite(v)}
-
-    def gradients(self, point: Vector, central: bool = False) -> Vector:
-        """One row for each outcome; zero for those that have no value at `point`."""
-        defined, step = np.isfinite(self(point)), self._distance.problem.step
-        if self.near:
-            with suppress(*FAILURES):
-                local = self.near(self._parameters(point))
-                return differences(
-                    lambda x: np.where(defined, self._array(local, x), 0), point, step
-                )
-        return differences(lambda x: np.where(defined, self(x), 0), point, step, central)
 
 
 def in_standard_errors(

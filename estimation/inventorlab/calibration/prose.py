@@ -62,7 +62,9 @@ def _counted(count: int, noun: str) -> str:
 def misfit_in_figures(misfit: Misfit) -> str:
     chance = "p < 0.001" if misfit.p_value < 0.001 else f"p = {misfit.p_value:.3f}"
     statistic = f"{misfit.statistic:,.{1 if misfit.statistic < 100 else 0}f}"
-    return f"χ² = {statistic} on {_counted(misfit.degrees, 'degree')} of freedom, {chance}"
+    # So far from the targets, the statistic varies widely between fits that are equally good.
+    statistic = "above 1,000" if misfit.statistic > 1000 else f"= {statistic}"
+    return f"χ² {statistic} on {_counted(misfit.degrees, 'degree')} of freedom, {chance}"
 
 
 def describe_test(calibration: Calibration) -> str:

@@ -9,7 +9,7 @@ from inventorlab.calibration.descent import descend
 from inventorlab.calibration.linear import step_within
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.problem import Distance, Problem, Vector
-from inventorlab.calibration.profile import Outcomes, Profiler, Surface, restore
+from inventorlab.calibration.profile import Profiler, restore
 from inventorlab.calibration.results import (
     AS_GOOD,
     Alternative,
@@ -19,6 +19,7 @@ from inventorlab.calibration.results import (
     Span,
 )
 from inventorlab.calibration.settings import CalibrationPlan
+from inventorlab.calibration.surface import Outcomes, Surface
 from inventorlab.errors import NoSolutionError
 
 GRID_STEP = 0.1
