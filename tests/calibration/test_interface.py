@@ -153,7 +153,7 @@ def test_arithmetic_failures_are_stepped_around():
         (linear, targets(), {"free": ["c"]}, SettingError, "Unknown parameter 'c'"),
         (linear, targets(), {"weighting": "optimum"}, SettingError, "one is 'optimal'"),
         (linear, targets(), {"bounds": {"a": (2, 1)}}, SettingError, "must rise"),
-        (linear, {"x": 1}, {}, SettingError, "2 free parameters"),
+        (linear, {"x": 1}, {}, SettingError, "2 free parameters.* in `free`"),
         (linear, {"x": 1, "w": 2}, {}, InputError, "no moment 'w'"),
         (lambda a: {"x": a}, {"x": 1}, {}, SettingError, "'a' has no number"),
         (lambda a=1: [a], {"x": 1}, {}, InputError, "returns a list"),
@@ -171,3 +171,16 @@ def test_the_example_in_the_manual_runs():
     found = {}
     exec(example, found)
     assert found["low"] < 3**0.5 < found["high"]
+
+
+@pytest.mark.parametrize("top", [None, math.inf])
+def test_a_bound_may_be_open(top):
+    fit = calibrate(lambda a=1: {"x": a}, {"x": 30}, bounds={"a": (0, top)})
+    assert fit.parameters["a"] == approx(30)
+
+
+def test_ending_on_a_guessed_bound_is_said_and_a_mistyped_outcome_refused(caplog):
+    fit = calibrate(lambda level=1: {"x": level}, {"x": 5000})
+    assert "level ended on a default bound" in caplog.text
+    with pytest.raises(SettingError, match="nearest valid one is 'level'"):
+        fit.interval(lambda levle: levle)

@@ -1,6 +1,7 @@
 """Bounded least squares from several starts, then one refinement of the best."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -49,7 +50,7 @@ def conclude(
     searches: Sequence[Search],
 ) -> Calibration:
     """Refine the best start at full accuracy, and work out how well it is pinned down."""
-    section = f"{targets.study}.calibration"
+    setting = partial(plan.setting, targets.study)
     distance = Distance(problem, plan, targets, seed)
     ends = [distance.box.point(s.values) for s in searches if s.objective is not None]
     if ends:  # ranked afresh, since a rough model can flatter a start
@@ -61,11 +62,13 @@ def conclude(
         if final.converged:
             return infer(distance, [*searches, final])
         if final.objective is not None:
-            remedy = f"Raise {section}.max_steps, or free fewer parameters."
+            remedy = f"Name fewer parameters in {setting('free')}"
+            remedy += f", or raise {setting('max_steps')}." if plan.section is None else "."
             raise ConvergenceError(f"The {targets.study} calibration", final.objective, remedy)
     raise NoSolutionError(
-        f"The {targets.study} model failed at every start of its calibration ("
-        f"{distance.last_failure or searches[0].status}) Narrow {section}.bounds or raise {section}.starts."
+        f"The {targets.study} model failed at every start of its calibration "
+        f"({distance.last_failure or searches[0].status}) Narrow {setting('bounds')} to where it "
+        "has a solution."
     )
 
 

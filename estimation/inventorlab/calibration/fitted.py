@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Mapping
 from html import escape
+from inspect import Parameter
 from textwrap import fill
 from typing import Any
 
@@ -10,7 +11,7 @@ import numpy as np
 import polars as pl
 
 from inventorlab.calibration.exhibits import caution, wald_error
-from inventorlab.calibration.functions import as_number, guarded
+from inventorlab.calibration.functions import arguments_of, as_number, guarded
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.problem import Distance, Problem
 from inventorlab.calibration.profile import Profiler, restore
@@ -18,6 +19,7 @@ from inventorlab.calibration.prose import FITTED_TO, describe_test
 from inventorlab.calibration.results import Calibration, Estimate, Misfit
 from inventorlab.calibration.settings import CalibrationPlan
 from inventorlab.calibration.surface import Surface
+from inventorlab.core.validation import require_known
 from inventorlab.errors import NoSolutionError, SettingError
 from inventorlab.report.exhibits import Figure, Panel, Series
 
@@ -75,6 +77,9 @@ class CalibratedModel:
         def outcomes(parameters: Mapping[str, Any]) -> dict[str, float]:
             return {"outcome": as_number(call(parameters), "The outcome")}
 
+        required = [n for n, default in arguments_of(outcome).items() if default is Parameter.empty]
+        unknown = (name for name in required if name.removesuffix("_") not in record.parameters)
+        require_known("parameter", unknown, record.parameters)
         if not np.isfinite(outcomes(record.parameters)["outcome"]):
             raise NoSolutionError("The outcome has no value at the calibrated parameters.")
         profiler = Profiler(
@@ -125,7 +130,7 @@ class CalibratedModel:
         errors = {n: f.miss_in_errors for n, f in fit if f.miss_in_errors is not None}
         shares = {n: 100 * f.miss for n, f in fit if f.miss is not None and n not in errors}
         levels = {n: f.model - f.target for n, f in fit if n not in errors | shares}
-        kinds = [
+        kinds: list[tuple[dict[str, float], str, list[float]]] = [
             (errors, ", in standard errors", [-1.96, 0, 1.96]),
             (shares, ", in percent", [0]),
             (levels, "", [0]),
@@ -146,7 +151,9 @@ class CalibratedModel:
     def _shown(self) -> tuple[str, list[list[list[str]]], str]:
         """A title, tables of text with their headers, and a verdict."""
         tables = []
-        for frame in list(self.frames().values())[:2]:
+        frames = self.frames()
+        fit = frames["fit"].with_columns(pl.col("miss_in_errors").round(2))
+        for frame in (frames["estimates"], fit):
             columns = [[c.name.replace("_", " "), *map(_text, c)] for c in frame.iter_columns()]
             filled = [column for column in columns if any(column[1:])]
             tables.append([list(row) for row in zip(*filled, strict=True)])
@@ -175,7 +182,7 @@ def _frame(rows: list[Any], *columns: str) -> pl.DataFrame:
 
 
 def _text(value: str | float | None) -> str:
-    return f"{value:.4g}" if isinstance(value, float) else value or ""
+    return f"{value:z.4g}" if isinstance(value, float) else value or ""
 
 
 def _aligned(rows: list[list[str]]) -> str:

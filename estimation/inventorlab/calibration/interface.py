@@ -1,8 +1,10 @@
 """`inventorlab.calibrate`: the workflow's calibration, for a study or a function of your own."""
 
+import logging
+import math
 from collections.abc import Callable, Collection, Mapping
 from inspect import Parameter
-from numbers import Real
+from numbers import Integral, Real
 from os import PathLike
 from pathlib import Path
 from typing import Any, ClassVar
@@ -18,6 +20,8 @@ from inventorlab.core.registry import studies
 from inventorlab.core.storage import read_data
 from inventorlab.core.validation import require_known, validate
 from inventorlab.errors import InputError, SettingError
+
+logger = logging.getLogger("inventorlab")
 
 GUESSED_WIDTH = 100
 """Without bounds, a parameter is sought within this many times its default on either side."""
@@ -53,6 +57,14 @@ def calibrate(
     >>> round(fit.parameters["decay"], 3)
     0.08
     """
+    if isinstance(free, Mapping):
+        raise SettingError(
+            "`free` is a list of names. Give starting values as the model's defaults."
+        )
+    if not isinstance(bounds, Mapping | None):
+        raise SettingError("Give `bounds` by name, as in bounds={'beta': (0.9, 0.99)}.")
+    if hasattr(targets, "to_dict"):  # a pandas Series
+        targets = targets.to_dict()
     given = {
         "free": [free] if isinstance(free, str) else free if free is None else list(free),
         "bounds": bounds,
@@ -60,8 +72,9 @@ def calibrate(
         "weighting": weighting,
     }
     choices = {name: choice for name, choice in given.items() if choice is not None}
-    if not isinstance(seed, int) or seed < 0:
+    if not isinstance(seed, Integral) or seed < 0:
         raise SettingError(f"The seed must be a whole number from 0 up, not {seed!r}.")
+    seed = int(seed)
     if isinstance(model, str):
         problem, plan, moments = _study(model, targets, choices, seed)
     elif callable(model):
@@ -70,7 +83,11 @@ def calibrate(
         raise SettingError(
             f"The model is a study's name or a function, not a {type(model).__name__}."
         )
+    plan = plan.model_copy(update={"section": ""})
     record = engine.calibrate(problem, plan, moments, seed)
+    for name, estimate in record.estimates.items():
+        if estimate.at_bound and name not in (bounds or {}):
+            logger.warning("%s ended on a default bound. Give it wider `bounds`.", name)
     return CalibratedModel(record, problem, plan, moments, seed)
 
 
@@ -138,12 +155,17 @@ def _function(
                 f"with bounds={{'{unset}': (lowest, highest)}}."
             )
 
+    guessed = {name: _guess(default) for name, default in defaults.items()}
+    stated = choices.get("bounds", {})
+    choices["bounds"] = {name: _closed(ends, guessed[name]) for name, ends in stated.items()}
+    believed = {name for name in bounded if choices["bounds"][name] is stated[name]}
+
     class Choices(CalibrationSettings):
-        default_bounds: ClassVar = {name: _guess(default) for name, default in defaults.items()}
+        default_bounds: ClassVar = guessed
         default_weights: ClassVar = dict.fromkeys(moments.moments, 1.0)
 
     # Scattered starts make sense only within bounds that the user believes.
-    effort = {"max_steps": 1000} | ({} if set(free) <= set(bounded) else {"starts": 1})
+    effort = {"max_steps": 1000} | ({} if set(free) <= believed else {"starts": 1})
     plan = validate(Choices, choices | effort, "calibrate").plan()
     box = Box(plan.bounds)
     middle = box.values(box.centre)
@@ -159,3 +181,11 @@ def _guess(default: Any) -> Bounds:
     centre = float(default) if _is_number(default) else 0.0
     reach = GUESSED_WIDTH * (abs(centre) or 1)
     return centre - reach, centre + reach
+
+
+def _closed(bounds: Any, guess: Bounds) -> Any:
+    """The guess replaces an end that is None or infinite."""
+    open_ends = (None, math.inf, -math.inf)
+    if not isinstance(bounds, list | tuple) or not any(end in open_ends for end in bounds):
+        return bounds
+    return [own if end in open_ends else end for end, own in zip(bounds, guess, strict=False)]

@@ -119,10 +119,11 @@ class Distance:
         self.names = [name for name in weights if name in self.targets.moments]
         self.left_out = [name for name in weights if name not in self.names]
         if len(self.names) < len(self.box.names):
+            absent = f" (targeted but not in the moment file: {', '.join(self.left_out)})"
             raise SettingError(
                 f"{len(self.box.names)} free parameters cannot be calibrated to {len(self.names)} "
-                f"moments (targeted but not in the moment file: {', '.join(self.left_out) or 'none'}"
-                f"). Add moments, or shorten {self.targets.study}.calibration.free."
+                f"moments{absent if self.left_out else ''}. Add moments, or name fewer parameters "
+                f"in {self.plan.setting(self.targets.study, 'free')}."
             )
         self.rough = self.rough and self.problem.rough is not None
         self.goal = np.array([self.targets.moments[name].value for name in self.names])

@@ -61,7 +61,7 @@ def in_standard_errors(
     covariance = (used * (variances.clip(REDUNDANT) / scales)) @ used.T + rest @ rest.T
 
     criterion = copy(distance)
-    criterion.weights = np.linalg.solve(np.linalg.cholesky(covariance), whiten)
+    criterion.weights = np.linalg.solve(np.linalg.cholesky(covariance), whiten).astype(float)
     misses = distance.misses(distance.fitted(estimate))
     criterion.shift = distance.shift - (misses - fitted @ misses)
     return criterion

@@ -135,7 +135,9 @@ def _under_each_weighting(profiler: Profiler) -> Iterator[Alternative]:
     found = [(own, profiler.estimate, True)]
     for weighting in dict.fromkeys([own.weighting, *own.plan.compared_weightings]):
         distance = own.under(weighting)
-        same = [fit for other, *fit in found if _proportional(other.weights, distance.weights)]
+        same = [
+            (x, done) for other, x, done in found if _proportional(other.weights, distance.weights)
+        ]
         if same:
             point, converged = same[0]
         else:

@@ -33,6 +33,11 @@ class CalibrationPlan(Record):
     simulation_draws: int = 20
     jacobian_draws: int = 3
     profile_solves: int = 25
+    section: str | None = None
+    """What precedes these settings' names in a message. By default, `<study>.calibration.`."""
+
+    def setting(self, study: str, name: str) -> str:
+        return f"{study}.calibration.{name}" if self.section is None else f"`{self.section}{name}`"
 
     def weights_against(self, provenance: str) -> dict[str, float]:
         weights = self.weights | (self.published_weights if provenance == "published" else {})
