@@ -31,12 +31,13 @@ def totals(cells: pl.DataFrame) -> list[str]:
     groups = set(cells["group"])
     if groups == set(map(str, range(len(GROUPS) + 1))) and cells["cohort"].count():
         return ["0"]
-    people = pl.col("num").fill_null(0)
+    cells, people = cells.filter(pl.col("age").is_in(FIRST_AGES)), pl.col("num").fill_null(0)
+    halves = cells.group_by("group").agg(people.sum())["num"] / cells["num"].sum() * 2
+    if len(groups) < 3 or not halves.is_between(1 - _TOTAL_TOLERANCE, 1 + _TOTAL_TOLERANCE).any():
+        return []
     gap = (2 * people - people.sum().over("year", "age", "occ_code")).abs()
     gaps = cells.with_columns(gap=gap).group_by("group").agg(pl.col("gap").sum() / people.sum())
-    return (
-        [] if len(groups) < 3 else gaps.filter(pl.col("gap") < _TOTAL_TOLERANCE)["group"].to_list()
-    )
+    return gaps.filter(pl.col("gap") < _TOTAL_TOLERANCE)["group"].to_list()
 
 
 def with_codes(cells: pl.DataFrame, where: str) -> pl.DataFrame:

@@ -67,7 +67,8 @@ def combined(given: Mapping[str, Table]) -> Table:
             )
     where = " and ".join(tables)
     cells = codes.with_codes(pl.concat(frames.values()), where).sort(KEYS)
-    _check(cells, where)  # 1 and 01, or Men and men, have become one
+    if cells.n_unique(KEYS) < cells.height:  # 1 and 01, or Men and men, have become one
+        _check(cells, where)
     for column, key in _ONE_VALUE.items():
         values = cells.select(key, column).drop_nulls().unique(maintain_order=True)
         for value, stated in values.group_by(key, maintain_order=True).agg(column).iter_rows():
