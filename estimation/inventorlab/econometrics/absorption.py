@@ -1,60 +1,97 @@
 """Removing fixed effects from columns, and counting the parameters that they use up."""
 
 from collections.abc import Collection, Sequence
+from itertools import combinations
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import LinearOperator, cg
 
-from inventorlab.econometrics.groups import Codes, Matrix, levels
+from inventorlab.econometrics.groups import Codes, Matrix, crossed, levels
 from inventorlab.errors import ConvergenceError
 
 TOLERANCE = 1e-12
 MAX_ITERATIONS = 20_000
 
 
-def absorb(
-    values: Matrix, effects: Sequence[Codes], weights: Matrix, tolerance: float = TOLERANCE
-) -> Matrix:
-    """Each column's residual from a weighted regression on all the effects.
+class _Crossing:
+    """The pairs of two effects' levels that occur, found once for any number of weightings."""
+
+    def __init__(self, first: Codes, second: Codes) -> None:
+        self.shape = levels(first), levels(second)
+        self.cells = crossed(first, second)
+        rows, self.columns = np.empty((2, levels(self.cells)), dtype=np.int32)
+        rows[self.cells], self.columns[self.cells] = first, second
+        self.starts = np.append(0, np.cumsum(np.bincount(rows))).astype(np.int32)
+
+    def totals(self, weights: Matrix) -> sparse.csr_array:
+        parts = np.bincount(self.cells, weights), self.columns, self.starts
+        return sparse.csr_array(parts, shape=self.shape)
+
+
+class Absorber:
+    """Takes each column's residual from a weighted regression on all the effects.
 
     The effect with most levels is removed exactly, by its means. The others solve what remains of
     the normal equations by conjugate gradients, on tables of levels rather than on the rows.
     """
-    largest, *others = sorted(effects, key=levels, reverse=True)
-    size = np.bincount(largest, weights)
 
-    def demeaned(column: Matrix) -> Matrix:
-        return column - (np.bincount(largest, weights * column) / size)[largest]
+    def __init__(self, effects: Sequence[Codes]) -> None:
+        self.largest, *self.others = sorted(effects, key=levels, reverse=True)
+        self.with_largest = [_Crossing(self.largest, codes) for codes in self.others]
+        pairs = combinations(enumerate(self.others), 2)
+        self.between = {(i, j): _Crossing(first, second) for (i, first), (j, second) in pairs}
+        self.ends = np.cumsum([levels(codes) for codes in self.others])[:-1]
 
-    residuals = np.empty_like(values, order="F")
-    for position, column in enumerate(values.T):
-        residuals[:, position] = demeaned(column)
-    if not others or not values.size:
-        return residuals
+    def __call__(self, values: Matrix, weights: Matrix, tolerance: float = TOLERANCE) -> Matrix:
+        size = np.bincount(self.largest, weights)
+        residuals = np.array(values, dtype=float, order="F")
+        for column in residuals.T:
+            column -= (np.bincount(self.largest, weights * column) / size)[self.largest]
+        if not self.others or not values.size:
+            return residuals
 
-    # Dummies of unit length precondition the system and put its residual in the column's units.
-    dummies = sparse.hstack([_unit_dummies(codes, weights) for codes in others], format="csr")
-    weighted = (sparse.diags_array(weights) @ dummies).tocsc()
-    gram = (weighted.T @ dummies).tocsr()
-    overlap = (weighted.T @ _unit_dummies(largest, weights)).tocsr()
-    system = LinearOperator(gram.shape, lambda a: gram @ a - overlap @ (overlap.T @ a), dtype=float)
-    for column in residuals.T:
-        length, target = np.sqrt(weights @ column**2), weighted.T @ column
-        if not length:
-            continue
-        solution, failed = cg(
-            system, target, rtol=0, atol=tolerance * length, maxiter=MAX_ITERATIONS
-        )
-        if failed:
-            raise ConvergenceError(
-                "Absorbing the fixed effects",
-                float(np.linalg.norm(target - system @ solution) / length),
-                "They are barely connected: drop one of them.",
+        overlaps = [crossing.totals(weights) for crossing in self.with_largest]
+        between = {pair: crossing.totals(weights) for pair, crossing in self.between.items()}
+        sizes = [np.bincount(codes, weights) for codes in self.others]
+        # Dummies of unit length precondition the system and put its residual in the column's units.
+        scale = np.concatenate(sizes) ** -0.5
+
+        def unpacked(solution: Matrix) -> tuple[list[Matrix], Matrix]:
+            """The other effects, and their mean within each level of the largest."""
+            effects = np.split(scale * solution, self.ends)
+            return effects, sum(t @ e for t, e in zip(overlaps, effects, strict=True)) / size
+
+        def normal_equations(solution: Matrix) -> Matrix:
+            effects, means = unpacked(solution)
+            sums = [n * e - means @ t for n, e, t in zip(sizes, effects, overlaps, strict=True)]
+            for (i, j), table in between.items():
+                sums[i] += table @ effects[j]
+                sums[j] += effects[i] @ table
+            return scale * np.concatenate(sums)
+
+        system = LinearOperator((len(scale),) * 2, normal_equations, dtype=float)
+        for column in residuals.T:
+            weighted = weights * column
+            length = np.sqrt(weighted @ column)
+            target = scale * np.concatenate([np.bincount(codes, weighted) for codes in self.others])
+            if np.linalg.norm(target) <= tolerance * length:
+                continue
+            solution, failed = cg(
+                system, target, rtol=0, atol=tolerance * length, maxiter=MAX_ITERATIONS
             )
-        column -= demeaned(dummies @ solution)
-    return residuals
+            if failed:
+                raise ConvergenceError(
+                    "Absorbing the fixed effects",
+                    float(np.linalg.norm(target - system @ solution) / length),
+                    "They are barely connected: drop one of them.",
+                )
+            effects, means = unpacked(solution)
+            column += means[self.largest]
+            for codes, effect in zip(self.others, effects, strict=True):
+                column -= effect[codes]
+        return residuals
 
 
 def parameters_charged(effects: Sequence[Codes], clusters: Collection[Codes]) -> int:
@@ -84,11 +121,6 @@ def is_nested(effect: Codes, cluster: Codes) -> bool:
     home = np.empty(levels(effect), dtype=np.intp)
     home[effect] = cluster
     return bool((home[effect] == cluster).all())
-
-
-def _unit_dummies(codes: Codes, weights: Matrix) -> sparse.csr_array:
-    height = (np.bincount(codes, weights) ** -0.5)[codes]
-    return sparse.csr_array((height, codes, np.arange(len(codes) + 1)))
 
 
 def connected_groups(first: Codes, second: Codes) -> tuple[Codes, Codes]:

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from inventorlab.econometrics.absorption import absorb
+from inventorlab.econometrics.absorption import Absorber
 from inventorlab.econometrics.design import Design, unusable
 from inventorlab.econometrics.groups import Matrix
 
@@ -24,13 +24,13 @@ class Net:
     """Before absorption. A column that does not vary has none."""
 
     @classmethod
-    def of(cls, columns: Matrix, design: Design) -> Self:
+    def of(cls, columns: Matrix, design: Design, absorb: Absorber | None = None) -> Self:
         means = design.weights @ columns / design.rows
         values = columns - means
         values[:, np.ptp(columns, axis=0) == 0] = 0
         lengths = np.sqrt(design.weights @ values**2)
         if design.effects:
-            values = absorb(values, list(design.effects.values()), design.weights)
+            values = (absorb or Absorber(list(design.effects.values())))(values, design.weights)
         values *= np.sqrt(design.weights)[:, None]
         return cls(values, means, lengths)
 

@@ -1,15 +1,14 @@
 """Poisson pseudo-maximum likelihood, with any number of fixed effects."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from inventorlab.econometrics.absorption import absorb, parameters_charged, parameters_used
+from inventorlab.econometrics.absorption import Absorber, parameters_charged, parameters_used
 from inventorlab.econometrics.covariance import Sandwich
 from inventorlab.econometrics.design import Design, unusable
-from inventorlab.econometrics.groups import Codes, Matrix, levels
+from inventorlab.econometrics.groups import Matrix
 from inventorlab.econometrics.independence import Net, collinear, independent, require_rows
 from inventorlab.econometrics.results import Regression
 from inventorlab.econometrics.separation import separated_counts
@@ -37,14 +36,15 @@ def fit_poisson(whole: Design) -> Regression:
     notes = []
     if singletons := counted.rows - design.rows:
         notes.append(f"The observations include singletons ({singletons:,}), which affect nothing.")
-    design = _identified(design.prepared(), whole)
+    absorb = Absorber(list(design.effects.values()) or [np.zeros(design.rows, dtype=np.intp)])
+    design = _identified(design.prepared(), whole, absorb)
 
     effects, k = list(design.effects.values()), len(design.columns)
     used = k + parameters_used(effects)
     if k:
         require_rows(design, used)
     y, weights = design.outcome, design.weights
-    slopes, mean, x = _maximise(design, effects or [np.zeros(design.rows, dtype=np.intp)])
+    slopes, mean, x = _maximise(design, absorb)
     mass = weights * mean
     lengths = np.sqrt(mass @ x**2)
     inverse = np.linalg.inv(np.linalg.qr(x * np.sqrt(mass)[:, None] / lengths, mode="r"))
@@ -77,25 +77,25 @@ def fit_poisson(whole: Design) -> Regression:
     )
 
 
-def _identified(design: Design, whole: Design) -> Design:
+def _identified(design: Design, whole: Design, absorb: Absorber) -> Design:
     """Without the columns that separation made collinear. Their partners become mere controls."""
-    found = collinear(design, Net.of(design.values, design))
+    found = collinear(design, Net.of(design.values, design, absorb))
     if not found:
         return design
     before, _ = independent(whole, Net.of(whole.values, whole))
     gone = [name for name in design.explanatory if name not in before.explanatory]
     design = design.without({name: before.omitted.get(name, "") for name in gone})
-    found = collinear(design, Net.of(design.values, design))
+    found = collinear(design, Net.of(design.values, design, absorb))
     unbounded = dict.fromkeys([*found, *(n for names in found.values() for n in names)], UNBOUNDED)
     design = design.without(dict.fromkeys(found, UNBOUNDED))
     return replace(design, omitted=design.omitted | unbounded)
 
 
-def _maximise(design: Design, effects: Sequence[Codes]) -> tuple[Matrix, Matrix, Matrix]:
+def _maximise(design: Design, absorb: Absorber) -> tuple[Matrix, Matrix, Matrix]:
     """Iteratively reweighted least squares: the slopes, the means, and the absorbed regressors."""
     unit = design.outcome.mean()
     y, weights, offset = design.outcome / unit, design.weights, design.offset
-    largest, exposure = max(effects, key=levels), np.exp(offset - offset.max())
+    largest, exposure = absorb.largest, np.exp(offset - offset.max())
     rate = np.bincount(largest, weights * y) / np.bincount(largest, weights * exposure)
     index = np.log((y + rate[largest] * exposure) / 2)
     mean, loss, earlier = np.exp(index), np.inf, offset
@@ -108,7 +108,7 @@ def _maximise(design: Design, effects: Sequence[Codes]) -> tuple[Matrix, Matrix,
         mass, working = weights * curvature, index + (y - mean) / curvature
         net[:, 0] += working - earlier
         earlier = working
-        net = absorb(net, effects, mass, tolerance=np.clip(1e-4 * size**2, 1e-11, 1e-4))
+        net = absorb(net, mass, tolerance=np.clip(1e-4 * size**2, 1e-11, 1e-4))
         scaled = net * np.sqrt(mass)[:, None]
         lengths = np.linalg.norm(scaled[:, 1:], axis=0)
         slopes = np.linalg.lstsq(scaled[:, 1:] / lengths, scaled[:, 0], rcond=0)[0] / lengths

@@ -13,7 +13,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import lsqr
 
-from inventorlab.econometrics.absorption import absorb, connected_groups
+from inventorlab.econometrics.absorption import Absorber, connected_groups
 from inventorlab.econometrics.groups import Codes, Mask, Matrix, levels, restricted
 from inventorlab.errors import ConvergenceError
 
@@ -41,7 +41,8 @@ def _directions(regressors: Matrix, effects: Sequence[Codes], positive: Mask) ->
     weights, zeros = positive.astype(float), ~positive
     centred = regressors - regressors.mean(axis=0)
     spread = np.abs(centred).max(axis=0, initial=0)
-    net = absorb(centred / np.where(spread > 0, spread, 1), effects, weights)
+    absorb = Absorber(effects)
+    net = absorb(centred / np.where(spread > 0, spread, 1), weights)
     blocks = [sparse.csr_array(vanishing(net, positive))]
 
     # Two effects can move in opposite directions within any group that positive counts connect.
@@ -58,7 +59,7 @@ def _directions(regressors: Matrix, effects: Sequence[Codes], positive: Mask) ->
     rng, batch = np.random.default_rng(0), 1
     while len(effects) > 2:
         draws = sum(rng.normal(size=(levels(codes), batch))[codes] for codes in effects)
-        found = absorb(np.asarray(draws), effects, weights)[zeros]
+        found = absorb(np.asarray(draws), weights)[zeros]
         for column in found.T if known.nnz else ():
             column -= known @ lsqr(known, column, atol=1e-14, btol=1e-14, iter_lim=10**5)[0]
         found[np.abs(found) < 10 * ZERO] = 0

@@ -53,11 +53,11 @@ def run(
 
     columns = []
     for number, attempt in enumerate(tried, start=1):
-        where = f"workbench.regressions.{name}" + f" ({attempt.title})" * bool(attempt.title)
+        where = f"workbench.regressions.{name}" + f", {attempt.title}," * bool(attempt.title)
         fitted = Fitted(column=attempt.column, subsample=attempt.subsample)
         if isinstance(attempt.found, Regression):
             for doubt in attempt.found.doubts:
-                logger.warning("%s: %s", where, doubt)
+                logger.warning("%s: %s", where.rstrip(","), doubt)
             fitted = fitted.model_copy(update={"regression": attempt.found})
         else:
             logger.warning("%s failed: %s", where, attempt.found)
