@@ -47,8 +47,13 @@ class Absorber:
     def __call__(self, values: Matrix, weights: Matrix, tolerance: float = TOLERANCE) -> Matrix:
         size = np.bincount(self.largest, weights)
         residuals = np.array(values, dtype=float, order="F")
+        rounding = []
         for column in residuals.T:
+            before = weights @ column**2
+            rounding.append(1e-15 * np.sqrt(before))
             column -= (np.bincount(self.largest, weights * column) / size)[self.largest]
+            if weights @ column**2 < 1e-4 * before:  # the means' own rounding now matters
+                column -= (np.bincount(self.largest, weights * column) / size)[self.largest]
         if not self.others or not values.size:
             return residuals
 
@@ -72,15 +77,14 @@ class Absorber:
             return scale * np.concatenate(sums)
 
         system = LinearOperator((len(scale),) * 2, normal_equations, dtype=float)
-        for column in residuals.T:
+        for column, floor in zip(residuals.T, rounding, strict=True):
             weighted = weights * column
             length = np.sqrt(weighted @ column)
             target = scale * np.concatenate([np.bincount(codes, weighted) for codes in self.others])
-            if np.linalg.norm(target) <= tolerance * length:
+            allowed = max(tolerance * length, floor)
+            if np.linalg.norm(target) <= allowed:
                 continue
-            solution, failed = cg(
-                system, target, rtol=0, atol=tolerance * length, maxiter=MAX_ITERATIONS
-            )
+            solution, failed = cg(system, target, rtol=0, atol=allowed, maxiter=MAX_ITERATIONS)
             if failed:
                 raise ConvergenceError(
                     "Absorbing the fixed effects",
