@@ -6,9 +6,8 @@ from pathlib import Path
 from inventorlab.core.storage import load
 from inventorlab.reading.attrition import Audit
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Table
-from inventorlab.report.headlines import TRUST
-from inventorlab.report.headlines import Headline as Finding
-from inventorlab.report.pages import Block, Headline, Page, Section
+from inventorlab.report.headlines import TRUST, Headline
+from inventorlab.report.pages import Block, Page, Section
 from inventorlab.report.scorecard import Score, Scorecard
 from inventorlab.report.summary import in_words
 from inventorlab.sources.catalog import sources
@@ -26,19 +25,8 @@ def source_audits(folders: Sequence[Path]) -> dict[str, Audit]:
     return {folder.name: load(Audit, folder / "audit.json") for folder in folders}
 
 
-def study_page(card: Scorecard, finding: str, sections: list[Section], headline: Headline) -> Page:
-    return Page(
-        name=card.study,
-        **card.paper.model_dump(include={"title", "citation", "reference", "lead"}),
-        finding=finding,
-        sections=sections,
-        headline=headline,
-        scores=card.rows,
-    )
-
-
 def assemble_page(
-    card: Scorecard, headlines: Sequence[Finding], sections: Sequence[Section]
+    card: Scorecard, headlines: Sequence[Headline], sections: Sequence[Section]
 ) -> Page:
     """A study's page. It opens with its headlines, and its appendix sections come last."""
     return Page(
@@ -50,7 +38,7 @@ def assemble_page(
     )
 
 
-def opening(headlines: Sequence[Finding]) -> Section:
+def opening(headlines: Sequence[Headline]) -> Section:
     blocks: list[Block] = []
     for headline in headlines:
         belief = f"{TRUST_IN_WORDS[headline.trust]}: {TRUST[headline.trust]}."

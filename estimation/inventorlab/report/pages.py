@@ -7,8 +7,8 @@ from typing import Self
 from pydantic import model_validator
 
 from inventorlab.core.validation import Record
-from inventorlab.report.exhibits import Basis, Exhibit
-from inventorlab.report.headlines import Headline as Finding
+from inventorlab.report.exhibits import Exhibit
+from inventorlab.report.headlines import Headline
 from inventorlab.report.scorecard import Score
 
 
@@ -34,34 +34,16 @@ class Section(Record):
     """The rules that compute its numbers, for the replication README."""
 
 
-class Headline(Record):
-    """What misallocation costs by this study, in units that are comparable across studies."""
-
-    experiment: str
-    """The change whose gain is measured, as in "No search frictions"."""
-    growth_gain: float | None
-    """The change in the yearly growth rate, as a fraction."""
-    growth_gain_se: float | None = None
-    welfare_gain: float | None
-    """Consumption equivalent, as a fraction."""
-    welfare_gain_se: float | None = None
-    basis: Basis
-    caveat: str
-
-
 class Page(Record):
     name: str
     title: str
     citation: str = ""
     reference: str = ""
     """The paper's entry in a bibliography."""
-    finding: str = ""
-    """The paper's own headline, in a few words."""
     lead: str
     """The question, in a sentence or two."""
     sections: list[Section]
-    headline: Headline | None = None
-    headlines: list[Finding] = []
+    headlines: list[Headline] = []
     scores: list[Score] = []
 
     @property
