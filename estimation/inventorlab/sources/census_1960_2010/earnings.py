@@ -7,6 +7,7 @@ PCE = dict(zip(YEARS, (17.535, 22.311, 43.959, 67.440, 83.131, 101.653), strict=
 """The price index of personal consumption. Real values are in the prices of its last entry."""
 
 # The Bureau of Economic Analysis's annual index for 2001-2024 (2017 = 100), to one decimal.
+# Not checked against the Bureau's table; 2010-2012 and 2022-2024 are within 0.2 of a third party's copy.
 _ANNUAL = dict(
     enumerate(
         (
