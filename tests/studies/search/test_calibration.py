@@ -2,11 +2,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from inventorlab.calibration.engine import calibrate
+from inventorlab.calibration.engine import calibrate, run_start
 from inventorlab.calibration.moments import MomentFile
+from inventorlab.core.storage import load
 from inventorlab.studies.search.data.careers import build_careers
 from inventorlab.studies.search.data.pairs import MatchedPairs
-from inventorlab.studies.search.model.calibration import panel_size, problem, with_values
+from inventorlab.studies.search.model.calibration import FLUID, panel_size, problem, with_values
 from inventorlab.studies.search.model.inventors import inventor_of
 from inventorlab.studies.search.model.panel import PanelSize
 from inventorlab.studies.search.model.parameters import PRESETS
@@ -15,6 +16,7 @@ from inventorlab.studies.search.model.quality_range import across_ranges
 from inventorlab.studies.search.model.simulation import simulate_panel
 from inventorlab.studies.search.model.solver import solve
 from inventorlab.studies.search.settings import SearchCalibration, SearchModel
+from inventorlab.studies.search.study import STUDY
 
 GAIN = "pair_gain_not_yet_moved"
 PLANTED = {
@@ -93,3 +95,12 @@ def test_refits_across_ranges_find_the_planted_one_best():
     expected = outcomes(planted.model_dump())["frictionless_growth_gain"]
     assert (best["ratio"], best["growth_gain"]) == approx((2, expected), rel=1e-3)
     assert [row["ratio"] for row in rows] == [1, 1.25, 2, 3.5, 6]
+
+
+def test_the_papers_targets_have_a_second_fit_with_almost_no_frictions():
+    plan, targets = SearchCalibration().plan(), load(MomentFile, STUDY.published_targets)
+    exact = problem(SearchModel(), [name for name in plan.weights if name in targets.moments])
+    best, fluid = (run_start(exact, plan, targets, 1, index) for index in (0, 1))
+    gains = [outcomes(exact.complete(s.values))["frictionless_growth_gain"] for s in (best, fluid)]
+    assert (best.objective, gains[0]) == approx((0.0240, 0.011), rel=0.02)
+    assert fluid.label == FLUID and fluid.objective < 2 * best.objective and gains[1] < 0.001

@@ -73,11 +73,10 @@ def _remark(fit: Fitted, fits: Fits) -> str:
         )
     if fit is fits.lead or fit is fits.published:
         return ""
-    ends = (100 * gain for gain in overall_range(fit.ranges, GROWTH)[:2])
+    low, high = (in_prose(100 * gain) for gain in overall_range(fit.ranges, GROWTH)[:2])
     return (
         f"This fit puts the growth gained without frictions at {100 * growth_gain(fit.analysis):.2f} "
-        "points, with a range of {:.2f} to {:.2f}. ".format(*ends)
-        + "It rests on too few data to lead the page."
+        f"points, with a range of {low} to {high}. It rests on too few data to lead the page."
     )
 
 
@@ -135,7 +134,7 @@ def quality_section(fits: Fits, mobility: Mobility, checks: Checks) -> Section |
 def _when_targeted(fit: Fitted) -> str:
     e = fit.analysis
     return (
-        f"The calibration that targets this gain reaches {in_prose(fit.calibration.fit[GAIN].model)}, "
+        f"The calibration that targets the gain after a move reaches {in_prose(fit.calibration.fit[GAIN].model)}, "
         f"with a ratio of {e.parameters['q_high'] / e.parameters['q_low']:.1f} and "
         f"{e.moments['matched_share']:.0%} of inventors matched."
     )

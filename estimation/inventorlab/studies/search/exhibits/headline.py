@@ -1,9 +1,12 @@
 """The study's result, its range and how far to believe it."""
 
+import math
+
 from inventorlab.calibration.prose import misfit_in_figures, overall_range, range_covers
 from inventorlab.report.headlines import Gain, Headline, Trust
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.search.exhibits.fits import Fits, Fitted
+from inventorlab.studies.search.model.calibration import FLUID
 from inventorlab.studies.search.steps.results import Experiments
 
 GROWTH, WELFARE = "frictionless_growth_gain", "frictionless_welfare"
@@ -75,6 +78,7 @@ def _caveats(fits: Fits) -> list[str]:
         f"parameters, three of them refitted, it is {1 - fits.preset.moments['matched_share']:.0%} "
         f"and the gain is {100 * growth_gain(fits.preset):.2f} points."
     )
+    caveats += _rival_fit(lead)
     caveats.append("It is a ceiling that no policy reaches, and welfare leaves out the transition.")
     ratio = lead.ranges.spans.get("cost_ratio")
     if ratio is None:
@@ -85,3 +89,18 @@ def _caveats(fits: Fits) -> list[str]:
             "expensive as a subsidy to research that adds the same growth."
         )
     return caveats
+
+
+def _rival_fit(fit: Fitted) -> list[str]:
+    """A fit that the range leaves out, but that misses by less than twice as much as the best."""
+    distances = {s.label: s.objective for s in fit.calibration.searches[:-1] if s.objective}
+    for start in fit.ranges.alternatives:
+        if start.label == FLUID and not start.counted and GROWTH in start.outcomes:
+            worse = math.sqrt(distances[FLUID] / min(distances.values()))
+            if worse < 2 and start.outcomes[GROWTH] < overall_range(fit.ranges, GROWTH)[0]:
+                return [
+                    f"The range leaves out {FLUID}, where the gain is "
+                    f"{100 * start.outcomes[GROWTH]:.2f} points. It misses the targets by only "
+                    f"{worse - 1:.0%} more than the best fit."
+                ]
+    return []

@@ -15,6 +15,18 @@ from inventorlab.studies.search.settings import SearchModel
 
 ROUGH_SLOTS = 5_000
 
+FLUID = "an economy with almost no frictions"
+# Careers have a second good fit, in which inventors find a new match at once. Searches from
+# elsewhere meet it only by chance, so one start is put there.
+_FLUID_START = {
+    "alpha": 20,
+    "q_mid": 0.24,
+    "q_ratio": 6,
+    "nu": 0.0028,
+    "delta_m": 0.002,
+    "delta_i": 0.13,
+}
+
 Values = Mapping[str, float]
 
 
@@ -69,6 +81,7 @@ def problem(
         complete=lambda values: with_values(base, values).model_dump(),
         logged=frozenset(targeted) - set(SIMULATED),
         tolerance=1e-5,
+        other_starts={FLUID: _FLUID_START},
     )
     if not simulated:
         return smooth
