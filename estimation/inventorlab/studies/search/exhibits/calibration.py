@@ -134,7 +134,8 @@ def quality_section(fits: Fits, mobility: Mobility, checks: Checks) -> Section |
 def _when_targeted(fit: Fitted) -> str:
     e = fit.analysis
     return (
-        f"The calibration that targets the gain after a move reaches {in_prose(fit.calibration.fit[GAIN].model)}, "
+        "The calibration that targets the gain after a move reaches "
+        f"{in_prose(fit.calibration.fit[GAIN].model)}, "
         f"with a ratio of {e.parameters['q_high'] / e.parameters['q_low']:.1f} and "
         f"{e.moments['matched_share']:.0%} of inventors matched."
     )
