@@ -66,7 +66,7 @@ def screened_cases(
     sample: pl.LazyFrame, names: pl.LazyFrame, settings: EstimateSettings, seed: int, returns: bool
 ) -> dict[str, MoveCase]:
     """Each screen alone, and all together. `returns` says whether the sample counts them."""
-    cases = {}
+    cases: dict[str, MoveCase] = {}
     for screens in [*((screen,) for screen in SCREENS), SCREENS]:
         name = "all" if screens == SCREENS else screens[0]
         merged = merge_relatives(sample, names, screens)
