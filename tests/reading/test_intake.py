@@ -1,8 +1,10 @@
+import bz2
 import csv
 import gzip
 import io
-import zipfile
+import lzma
 from datetime import date
+from functools import reduce
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -12,10 +14,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from inventorlab.errors import InputError
-from inventorlab.reading import archives
+from inventorlab.reading import archives, conversion
 from inventorlab.reading.columns import Column
+from inventorlab.reading.delimited import DelimitedFile
+from inventorlab.reading.encodings import decode
 from inventorlab.reading.intake import Intake
 from inventorlab.reading.settings import ReadingSettings
+from inventorlab.reading.values import DTYPES
+from tests.reading.packing import deflate64, tarred, workbook, zipped
 
 COLUMNS = [
     Column("patent_id", "id", essential=True),
@@ -54,22 +60,19 @@ def separated(by, text=CLEAN):
     return out.getvalue()
 
 
-def zipped(**members):
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name.replace("_", "."), content)
-    return out.getvalue()
-
-
 def written(write):
     out = io.BytesIO()
     write(out)
     return out.getvalue()
 
 
-def stata(out):
-    FRAME.to_pandas().to_stata(out, write_index=False, version=118, convert_dates={"filed": "td"})
+def stata(out, version=118):
+    frame = FRAME
+    if version < 118:  # as Stata for Windows wrote it
+        frame = frame.with_columns(pl.col("surname").str.replace("’", "\x92"))
+    frame.to_pandas().to_stata(
+        out, write_index=False, version=version, convert_dates={"filed": "td"}
+    )
 
 
 FORMS = {
@@ -99,6 +102,24 @@ FORMS = {
     "zip": zipped(README_txt="Read me", data_csv=CLEAN),
     "parquet": written(FRAME.select(reversed(FRAME.columns)).write_parquet),
     "stata": written(stata),
+    "bzip2": bz2.compress(CLEAN.encode()),
+    "xz": lzma.compress(CLEAN.encode()),
+    "tar": tarred({"./d/data.csv": CLEAN, "./d/._data.csv": "x", "d/clean.do": "use d"}),
+    "tar and gzip": gzip.compress(tarred({"data.csv": CLEAN})),
+    "deflate64": deflate64(CLEAN.encode()),
+    "zip with bzip2": zipped(12, data_csv=CLEAN),
+    "zip with lzma": zipped(14, data_csv=CLEAN),
+    "zip in a zip in xz": lzma.compress(zipped(data_zip=zipped(data_csv=CLEAN))),
+    "workbook": workbook(Notes=[["Read me"]], Data=[["Patents"], [], FRAME.columns, *ROWS]),
+    "zipped workbook": zipped(data_xlsx=workbook(Data=[FRAME.columns, *ROWS])),
+    "utf-32 unmarked": CLEAN.encode("utf-32-le"),
+    "doubled line ends": CLEAN.replace("\n", "\r\r\n"),
+    "full-width digits": CLEAN.replace("1200", "１２００"),
+    "spreadsheet formulas and errors": CLEAN.replace("0123", '="0123"').replace(
+        ",,,", ",-,#DIV/0!,"
+    ),
+    "currency": CLEAN.replace("1234.25", '"$1,234.25"'),
+    "old stata": written(lambda out: stata(out, version=114)),
     "zipped stata": zipped(data_dta=written(stata)),
 }
 
@@ -135,6 +156,17 @@ FAULTS = {
     "cut short or damaged": gzip.compress(CLEAN.encode())[:-10],
     "is cut short or": written(FRAME.write_parquet)[:-20],
     "short or damaged": written(stata)[:400],
+    "wrong checksum": zipped(0, data_csv=CLEAN).replace(b"1200", b"1201"),
+    "cut short or dam": bz2.compress(CLEAN.encode())[:-10],
+    "cut short or da": lzma.compress(CLEAN.encode())[:40] + bytes(60),
+    "cut short or d": tarred({"data.csv": CLEAN})[:560],
+    "has a password or": workbook(Data=[FRAME.columns]).replace(b"sheet1.xml", b"sheet9.xml"),
+    "sheets One, Two": workbook(One=[FRAME.columns, *ROWS], Two=[FRAME.columns, *ROWS]),
+    "packed over 5 times": reduce(lambda data, _: gzip.compress(data), range(6), CLEAN.encode()),
+    "7-Zip archive": b"7z\xbc\xaf\x27\x1c",
+    "line 3: the text is neither": CLEAN.replace("’", "'").encode("mac_roman"),
+    "line 3: the text is neither UTF-8": CLEAN.replace("’", "'").encode("gbk"),
+    "unreadable patent_id.*1.23e": CLEAN.replace("0123", "1.23e+08"),
     "web page": "<!DOCTYPE html><html><body>Sign in</body></html>",
     "is no workbook": zipped(**{"xl/workbook_xml": ""}),
     "should hold one data file": zipped(a_csv=CLEAN, b_csv=CLEAN),
@@ -192,3 +224,112 @@ def test_any_text_survives_a_round_trip_across_chunk_borders(
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(archives, "CHUNK", chunk)
         assert read(out.getvalue().encode(encoding)) == (rows, {})
+
+
+def test_a_stated_encoding_or_sheet_is_used():
+    polish = CLEAN.replace("Müller, Jr.", "Wałęsa").encode("cp1250")
+    assert read(polish, encoding="cp1250")[0][1][1] == "Wałęsa"
+    book = workbook(One=[FRAME.columns, *ROWS], Two=[FRAME.columns, ROWS[2]])
+    assert read(book, sheet="Two")[0] == ROWS[2:]
+
+
+def test_a_stray_byte_garbles_nothing_else(caplog):
+    rows, _ = read(CLEAN.encode() + b"5,Jos\xe9,,,\n")
+    assert [row[1] for row in rows[1:]] == ["Müller, Jr.", "O’Neil", "José"]
+    assert "line 5" in caplog.text
+    assert decode("señor\n".encode() + b"# caf\xe9") == "señor\n# café"
+
+
+def test_what_stands_around_and_between_the_rows_is_counted():
+    header, *lines = CLEAN.splitlines(keepends=True)
+    text = "".join(
+        [header, lines[0], header, *lines[1:], "Total,,,1235.75,1203\n\nSource: USPTO\n"]
+    )
+    assert read(text) == (
+        ROWS,
+        {"blank row": 1, "repeated header": 1, "a total": 1, "a note below the table": 1},
+    )
+
+
+def values(tmp_path, text, *columns):
+    (tmp_path / "table").write_text(text)
+    return Intake(tmp_path).read(tmp_path / "table", columns).frame.collect().rows()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"name"\t"n"\n"1"\t"Smith"\t10\n"2"\t"Lee"\t3\n',
+        '"name" "n"\n"a" "Smith" 10\n"b" "Lee" 3\n',
+        '"name"\t"note"\n"1"\t"Smith"\t""\n"2"\t"Lee"\t""\n',
+        "name\tnote\n1\tSmith\t\n2\tLee\t\n",
+        '"","name"\n"1","Smith"\n"2","Lee"\n',
+        "id,name\n1,Smith,\n2,Lee,\n",
+        "name\nSmith\nLee\nTotal\n",
+    ],
+)
+def test_row_names_and_closing_separators_shift_nothing(tmp_path, text):
+    assert values(tmp_path, text, Column("name")) == [("Smith",), ("Lee",)]
+
+
+def test_missing_markers_depend_on_the_kind_of_column_and_on_quotes(tmp_path):
+    columns = Column("firm", "id"), Column("country", "country"), Column("name")
+    text = "firm,country,name\nNA,NA,NA\n.,.,NULL\n5e+06,NULL,.\n"
+    expected = [(None, "NA", "NA"), (None, None, "NULL"), ("5000000", None, None)]
+    assert values(tmp_path, text, *columns) == expected
+    from_r = '"firm","country","name"\n"a",NA,NA\n"b","NA","NA"\n'
+    assert values(tmp_path, from_r, *columns) == [("a", None, None), ("b", "NA", "NA")]
+    beside_others = "firm\n1.2e+07\n12000001\n"
+    assert values(tmp_path, beside_others, columns[0]) == [("12000000",), ("12000001",)]
+
+
+CELLS = st.sampled_from(
+    [
+        *("", "7", "007", "-3", "2.0", "1.5", "1.234", '"2,5"', " 4 ", "NA", '"NA"', "NULL", "x"),
+        *("2001-02-03", "2001-02-30", "13/01/2001", "é", '"a""b"', '"a" b', 'a"', '"', '"a\nb"'),
+    ]
+)
+
+
+@given(st.lists(st.lists(CELLS, min_size=4, max_size=6), max_size=8), st.booleans())
+def test_the_quick_ways_give_what_the_careful_ones_do(lines, quoted):
+    names = [f'"{c.name}"' if quoted else c.name for c in COLUMNS]
+    text = "".join(",".join(line) + "\n" for line in [names, ['"1"', "A", "", "", ""], *lines])
+
+    def outcome():
+        try:
+            return read(text, max_malformed_share=1)
+        except InputError as error:
+            return str(error).partition(".csv")[2]
+
+    quick = outcome()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(DelimitedFile, "_parse_whole", lambda *_: None)
+        patch.setattr(conversion, "plainly", lambda c, *_: pl.lit(None, DTYPES[c.kind]))
+        assert outcome() == quick
+
+
+def test_rows_keep_their_order_through_the_disk_and_a_second_core(monkeypatch, tmp_path):
+    numbers = pl.int_range(600_000, eager=True)
+    text = "n\n" + "".join(f"{n}\n" if n % 1000 else f" {n}.00\n" for n in numbers)
+    monkeypatch.setattr(archives, "CHUNK", 1 << 18)
+    monkeypatch.setattr(pl, "thread_pool_size", lambda: 2)
+    (tmp_path / "n.csv").write_text(text)
+    table = Intake(tmp_path).read(tmp_path / "n.csv", [Column("n", "integer")])
+    assert (tmp_path / "0").exists() and table.frame.collect()["n"].equals(numbers)
+
+
+def test_files_in_archives_have_paths(tmp_path):
+    path = tmp_path / "all.tgz"
+    inner = {"a/one.csv": CLEAN, "two.zip": zipped(two_csv=CLEAN.replace("77", "78"))}
+    path.write_bytes(gzip.compress(tarred(inner | {"__MACOSX/a/one.csv": ""})))
+    one, two = archives.members(path)
+    assert (one, two, archives.on_disk(one)) == (path / "a/one.csv", path / "two.zip", path)
+    table = Intake(tmp_path).read([one, two, one], COLUMNS)
+    assert (table.rows, table.dropped) == (6, {"in a second copy of a file": 3})
+
+
+def test_a_file_that_is_no_table_is_not_read_to_its_end(monkeypatch):
+    monkeypatch.setattr(archives, "CHUNK", 1 << 16)
+    with pytest.raises(InputError, match=r": 1\d\d,\d+ of .* rows are malformed"):
+        read(CLEAN + "x\n" * 10**7)

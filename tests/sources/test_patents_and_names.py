@@ -6,7 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import inventorlab
 from inventorlab import InputError
+from tests.reading.packing import workbook
 from tests.support import read
 
 HEADER = (
@@ -158,3 +160,61 @@ def test_a_census_of_another_year_is_refused(tmp_path):
     path = written(tmp_path / "usa.csv", "YEAR,NAMELAST,PERWT\n1930,LEE,20\n")
     with pytest.raises(InputError, match="nobody from 1880"):
         read("census_1880", path)
+
+
+def test_the_2020_list_counts_people_in_a_workbook(tmp_path):
+    races = [
+        "WHITE ALONE",
+        "BLACK OR AFRICAN AMERICAN ALONE",
+        "AMERICAN INDIAN AND ALASKA NATIVE ALONE",
+        "ASIAN AND NATIVE HAWAIIAN AND OTHER PACIFIC ISLANDER ALONE",
+        "TWO OR MORE RACES",
+    ]
+    header = ["LAST NAME", "RANK", "FREQUENCY (COUNT)"]
+    header += [*(f"NON-HISPANIC OR LATINO {race}" for race in races), "HISPANIC OR LATINO ORIGIN"]
+    rows = [["NULL", 1, 200, 100, 50, 2, 8, 10, 30], ["ALL OTHER NAMES", None, 9, 9, 0, 0, 0, 0, 0]]
+    book = workbook(Names=[["Frequently occurring last names"], [], header, *rows])
+    (tmp_path / "Names2020_LastNames_RaceHispanic.xlsx").write_bytes(book)
+    surnames = inventorlab.read("census_surnames", tmp_path)["surnames"]
+    assert surnames.rows() == [("NULL", 200, 50, 25, 4, 1, 5, 15)]
+
+
+def test_the_nber_release_of_1999(reference_data):
+    patents = inventorlab.read("nber_patents", reference_data / "samples/nber_1999")["patents"]
+    assert patents.height == patents["citation_weight"].null_count() == 17_732
+    assert patents.row(1) == ("4186332", 1980, 7, None)
+
+
+def test_a_withdrawn_patent_is_dropped_with_a_warning(tmp_path, caplog):
+    text = "nr,gyear,allcites,hjtwt,status\n5100001,1992,4,1.5,M\n5100003,1992,2,1.5,w\n"
+    path = str(written(tmp_path / "pat76_06_assg.csv", text))
+    with pytest.raises(InputError, match=r"set the argument columns\.patent_id"):
+        inventorlab.read("nber_patents", path)
+    patents = inventorlab.read("nber_patents", path, columns={"patent_id": "nr"})["patents"]
+    assert patents["patent_id"].to_list() == ["5100001"]
+    assert "dropped 1 (withdrawn)" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("source", "path", "settings"),
+    [("patentview", ".", {}), ("ipums", 5, {}), ("ipums", "absent", {}), ("ipums", ".", {"x": 1})],
+)
+def test_read_explains_every_failure(source, path, settings):
+    with pytest.raises(inventorlab.InventorlabError):
+        inventorlab.read(source, path, **settings)
+
+
+def test_fees_beside_their_archive_count_once_and_other_releases_stop(tmp_path):
+    text = "\n".join(FEES)
+    paths = [archive(tmp_path / "a.zip", {"a.txt": text}), written(tmp_path / "b.txt", text)]
+    assert read("maintenance_fees", {"data": paths})[0]["events"].height == 3
+    written(paths[1], FEES[0])
+    with pytest.raises(InputError, match="with different rows"):
+        read("maintenance_fees", {"data": paths})
+
+
+def test_a_yearly_file_that_went_through_a_spreadsheet(tmp_path):
+    text = 'Births of 1950,,,\nMary,F,"65,482",\nJames,M,86239.0,\nTotal,,151721,\n'
+    tables, dropped = read("first_names", written(tmp_path / "yob1950.txt", text), decimal="point")
+    assert tables["births"].rows() == [("MARY", "F", 65_482), ("JAMES", "M", 86_239)]
+    assert dropped["births"] == {"a title, total or note": 2}

@@ -109,6 +109,10 @@ def _explained(path: Path) -> Iterator[None]:
         yield
     except _DAMAGE as error:
         raise InputError(f"{path} is cut short or damaged ({error}). Download it again.") from None
+    except MemoryError:
+        raise InputError(
+            f"{path} is damaged: it claims more than the memory holds. Get it again."
+        ) from None
     except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
         raise InputError(f"Cannot open {error.filename}: {error.strerror}.") from None
 

@@ -40,6 +40,8 @@ class Conversion:
                 plain.add(typed)
                 troubled.add(rest)
                 points += seen
+                if self._hopeless(len(malformed_lines), plain.rows + troubled.rows):
+                    break
         table, faults = Table(plain.frame(), plain.rows), _Faults()
         if troubled.rows:
             table, faults = self._with_troubled(table, troubled, points)
@@ -51,6 +53,11 @@ class Conversion:
             for c in self.columns
         )
         return table.with_frame(table.frame.select(ROW, *typed_columns))
+
+    def _hopeless(self, malformed: int, others: int) -> bool:
+        """A file that is mostly no table is refused without reading it to the end."""
+        share = max(self.options.max_malformed_share, 0.5)
+        return malformed > max(100_000, share * (malformed + others))
 
     def _sift(self, batch: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame, int]:
         """The plain rows typed, the others as they are, and the decimal points seen."""
@@ -93,11 +100,13 @@ class Conversion:
             judged.add(batch)
         bad = {c.name: pl.col(_fault(c.name)) for c in held}
         blank = pl.all_horizontal(pl.col(name).is_null() & ~fault for name, fault in bad.items())
+        nothing = pl.all_horizontal(pl.col(name).is_null() for name in bad)
         essential = [column.name for column in held if column.essential]
         mended = Table(judged.frame(), judged.rows).drop(
             ({} if self.keep_blank else {"blank row": blank})
             | {f"unreadable {name}": bad[name] for name in essential}
             | {f"no {name}": pl.col(name).is_null() for name in essential}
+            | ({} if self.keep_blank else {"nothing readable": nothing})
         )
         emptied = _counts(mended.frame, bad)
         counts = _counts(judged.frame(), bad)

@@ -23,9 +23,10 @@ _SURELY_UTF8 = re.compile(
     rb"[\xc3-\xc5][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|(?:[\xc2-\xdf][\x80-\xbf]){2}"
 )
 # Western text never has four accented letters in a row, as Cyrillic and Asian code pages do, nor
-# these signs inside a word, where the Mac and DOS code pages keep their accented letters.
+# signs inside a word, where the Mac and DOS code pages keep their accented letters.
 _NOT_WESTERN = re.compile(
-    rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[a-z][\x8a\x8c\x8e]|[A-Za-z][\x82-\x84\x86-\x89\x9f][a-z]"
+    rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[a-z][\x8a\x8c\x8e]"
+    rb"|[A-Za-z]([\x82-\x84\x86-\x89\x9f\xa1-\xa8\xac\xaf\xb1-\xb3\xb6\xb8\xb9\xbc-\xbf]+)[a-z]"
 )
 _STRAY = re.compile("[\udc80-\udcff]+")
 
@@ -75,9 +76,8 @@ def _first_stray(block: bytes) -> int | None:
 
 
 def _check_western(block: bytes, mixed: bool, path: Path, lines_before: int) -> None:
-    if mixed:  # only the stray bytes are in question
-        text = re.sub("[^\0-\x7f\udc80-\udcff]", "?", block.decode(errors="surrogateescape"))
-        block = text.encode(errors="surrogateescape")
+    if mixed:  # only the runs of bytes that are not wholly UTF-8 are in question
+        block = re.sub(rb"[\x80-\xff]+", lambda run: _verdict(run[0]), block)
     if foreign := _NOT_WESTERN.search(block):
         line = lines_before + block.count(b"\n", 0, foreign.start()) + 1
         raise UnsettledError(
@@ -85,6 +85,13 @@ def _check_western(block: bytes, mixed: bool, path: Path, lines_before: int) -> 
             "Save the file as UTF-8",
             "encoding to its encoding, such as cp1251 or mac_roman",
         )
+
+
+def _verdict(run: bytes) -> bytes:
+    """Nothing for UTF-8, and a byte that Windows-1252 lacks for what is so only in part."""
+    if _first_stray(run) is None:
+        return b""
+    return b"\x81" if run.decode(errors="ignore") else run
 
 
 def _wide(start: bytes) -> str | None:

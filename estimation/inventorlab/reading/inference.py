@@ -12,7 +12,8 @@ from inventorlab.reading.values import converters, present
 
 _SHAPES: dict[Kind, str] = {
     "integer": r"^[-+]?\d+$",
-    "date": r"^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}-?[A-Za-z]{3}-?\d{4})([ T]00:00(:00)?)?$",
+    "date": r"^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}[- ]?[A-Za-z]{3,9}[- ]?\d{4}"
+    r"|[A-Za-z]{3,9} \d{1,2},? \d{4})([ T]00:00(:00)?)?$",
     "number": r"^[-+−]?[$€£]?[\d.,'’\s]*\d\.?([eE][-+]?\d+)?( ?€)?$",
     "flag": r"(?i)^(true|false)$",
 }

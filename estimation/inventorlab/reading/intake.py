@@ -144,10 +144,10 @@ class Intake:
                 return self.convert(file.batches(columns), columns, path)
             conversion = Conversion(columns, path, self.options, self._new_path)
             table = conversion.table(file.batches(columns), file.malformed_lines)
-        frame = table.frame
         if untyped := [column.name for column in columns if column.kind == "any"]:
-            frame = infer(frame, untyped, self.options, path, needed)
-        return table.with_frame(frame.drop(ROW)).also_lost(file.skipped)
+            table = table.with_frame(infer(table.frame, untyped, self.options, path, needed))
+            table = table.drop({"blank row": pl.all_horizontal(pl.exclude(ROW).is_null())})
+        return table.with_frame(table.frame.drop(ROW)).also_lost(file.skipped)
 
     @contextmanager
     def _open(

@@ -14,7 +14,7 @@ HEADER_SEARCH_LINES = 50
 FOOTER_SEARCH_LINES = 20
 
 _TOTAL = re.compile(r"(?i)((grand |overall )?totals?|summe|(ins)?gesamt):?( \(.*\))?")
-_NOTE = re.compile(r"(?i)#|\*|(sources?|notes?|quelle)\b.*[:.] |\(\d+ rows?\b")
+_NOTE = re.compile(r"(?i)#|\*|```|(sources?|notes?|quelle)\b.*[:.] |\(\d+ rows?\b")
 
 csv.field_size_limit(MAX_LINE_BYTES)
 
@@ -112,6 +112,11 @@ def _has_row_names(
     leading = [c for c in columns if locate([c], header).get(c.name) == 0]
     counting = [row[0] for row in rows] == [str(n) for n in range(1, len(rows) + 1)]
     return counting and (texts[0].startswith('"1"') or any(c.kind == "text" for c in leading))
+
+
+def is_furniture(line: str) -> bool:
+    """Whether a line that fits no layout is a total or a note, rather than a damaged row."""
+    return bool(_NOTE.match(line) or _TOTAL.match(line.lstrip('" ')))
 
 
 def footer(lines: Sequence[bytes], layout: Layout) -> dict[int, str]:

@@ -9,9 +9,9 @@ from inventorlab.reading.columns import ROW, Column, Origin
 from inventorlab.reading.settings import ReadingSettings
 from inventorlab.reading.unsettled import UnsettledError
 
-_SPACERS = " \u00a0\u2009\u202f'’"
+_SPACERS = " '’"  # every other blank has become a plain one
 _AMBIGUOUS = r"^[-+]?[1-9]\d{{0,2}}[{}]\d{{3}}$"
-_CURRENCY = r"^([-+−]?)[$€£] ?|[ \u00a0]?[€$£]$"
+_CURRENCY = r"^([-+−]?)[$€£] ?| ?[€$£]$"
 
 
 def first(frame: pl.LazyFrame, name: str, condition: pl.Expr) -> tuple[int, Any] | None:

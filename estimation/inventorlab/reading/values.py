@@ -28,7 +28,8 @@ _SPREADSHEET_ERRORS = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!",
 _NEVER_A_NAME = ["", ".", "\\N", "NaN", "<NA>", "N/A", "n/a", *_SPREADSHEET_ERRORS]
 _ALSO_NAMES = ["NA", "NULL", "null", "nan", "None", "NaT"]
 _MISSING = [*_NEVER_A_NAME, *_ALSO_NAMES, *(f".{letter}" for letter in ascii_lowercase)]
-_DASHES = ["-", "–", "—", "--", "..", "...", "n.a.", "N.A.", "na"]
+_MISSING += ["-", "–", "—", "--"]
+_NO_NUMBER = ["..", "...", "n.a.", "N.A.", "na"]
 _FLAGS = dict.fromkeys(["1", "1.0", "1,0", "true", "t", "yes", "y"], True) | dict.fromkeys(
     ["0", "0.0", "0,0", "false", "f", "no", "n"], False
 )
@@ -42,7 +43,7 @@ def markers(column: Column) -> list[str]:
     """The words that stand for no value in this column."""
     if column.kind in ("text", "any"):
         return [*(_NEVER_A_NAME if column.kind == "text" else [""]), *column.missing]
-    words = [*_MISSING, *column.missing, *([] if column.kind in IDS else _DASHES)]
+    words = [*_MISSING, *column.missing, *([] if column.kind in IDS else _NO_NUMBER)]
     if column.kind == "country":
         words.remove("NA")
     coded = {label.lower() for label in column.labels}  # IPUMS calls a code N/A
@@ -56,6 +57,10 @@ def present(column: Column, dtype: pl.DataType) -> pl.Expr:
         return value.fill_nan(None)
     if dtype != pl.String:
         return value
+    if column.kind in ("text", "any"):
+        value = value.str.normalize("NFC").str.replace_all("\u00a0", " ", literal=True)
+    else:
+        value = value.str.normalize("NFKC")  # full-width digits and letters become plain ones
     value = value.str.strip_chars(_BLANKS)
     return pl.when(~value.is_in(markers(column))).then(value)
 
@@ -112,7 +117,7 @@ def converters(
             flag = value.str.to_lowercase().replace_strict(_FLAGS, default=None)
             value = _or_labelled(flag, column)
         else:
-            value = _unwrapped(value).str.normalize("NFC")
+            value = _unwrapped(value)
         expressions[column.name] = _checked(value, column)
     return expressions
 
@@ -148,7 +153,7 @@ def _id(frame: pl.LazyFrame, others: pl.LazyFrame | None, name: str) -> pl.Expr:
     """
     text = pl.col(name)
     power = text.str.extract(r"^\d(?:[.,]\d+)?[eE]\+(\d+)$").cast(pl.Int64, strict=False)
-    mended = _unwrapped(text).str.replace(r"^(\d+)[.,]0+$", "$1").str.normalize("NFC")
+    mended = _unwrapped(text).str.replace(r"^(\d+)[.,]0+$", "$1")
     if frame.filter(power.is_not_null()).head(1).collect().is_empty():
         return mended
     width = text.filter(text.str.contains(r"^\d+$")).str.len_bytes().max()

@@ -1,6 +1,7 @@
 """Excel and OpenDocument workbooks, whose sheets become text for the reader of delimited files."""
 
 import json
+import re
 import subprocess
 import sys
 from contextlib import suppress
@@ -36,7 +37,7 @@ def sheets(plain: Path, path: Path, folder: Path) -> dict[str, Path]:
                 process.kill()
                 process.wait()
     said = log.read_text(errors="replace").strip()
-    if not fits or "memory" in said.lower():
+    if not fits or re.search("(?i)memory|cell limit", said):
         raise InputError(
             f"{path} needs over {MAX_MEMORY >> 30} GB of memory to open. Remove any cells far "
             "outside the table, or save the sheet as CSV."

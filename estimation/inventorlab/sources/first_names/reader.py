@@ -18,8 +18,12 @@ _COUNT = Column("count", "integer", ("n", "births"), essential=True)
 _COLUMNS = (_NAME, _SEX, _COUNT)
 
 _GAP = r'"?\s*[,;\t]\s*"?'
-_LINE = rf'^"?\s*([^,;\t"]+){_GAP}([FMfm]){_GAP}(\d+)"?\s*$'
-_FIELDS = {_NAME: r'([^,;\t"]+)', _SEX: rf"{_GAP}(\w)", _COUNT: r'(\d+)"?\s*$'}
+_LINE = rf'^"?\s*[^,;\t"]+{_GAP}[FMfm]{_GAP}[^,;\t"]*(,\d[^"]*")?"?[\s,;]*$'
+_FIELDS = {
+    _NAME: r'([^,;\t"]+)',
+    _SEX: rf"{_GAP}([FMfm]){_GAP}",
+    _COUNT: rf'{_GAP}[FMfm]{_GAP}([^"]*?)"?[\s,;]*$',
+}
 _SEXES = {"F": "F", "FEMALE": "F", "M": "M", "MALE": "M"}
 
 

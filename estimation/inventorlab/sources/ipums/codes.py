@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import polars as pl
 
-from inventorlab.reading.columns import Column, plain
+from inventorlab.reading.columns import Column, Kind, plain
 from inventorlab.sources.census_1960_2010.us_states import STATE_NAMES
 
 TEXT = re.compile(r"name.*|.*str|street|histid|rectype|occsoc|indnaics")
@@ -145,6 +145,13 @@ _ADVICE = (
     "Where they are labels, put the extract's codebook (.xml, .do or .cbk) beside the file, or "
     "export the codes (in Stata, with the option nolabel)"
 )
+
+
+def kind_of(name: str) -> Kind:
+    """What a variable holds, as far as its name tells."""
+    if TEXT.fullmatch(name):
+        return "text"
+    return "number" if name in DECIMALS or (name.startswith("inc") and name in _MISSING) else "any"
 
 
 def of_ipums_usa(column: Column) -> Column:

@@ -64,7 +64,7 @@ def _all_columns(extract: Extract, intake: Intake) -> list[Column]:
     header = (name.strip().lower() for name in intake.header(extract.data, _USUAL))
     names = sorted({name for name in header if name[:1].isalpha()})
     if names and not extract.codebook_path:
-        return [Column(name, "text" if codes.TEXT.fullmatch(name) else "any") for name in names]
+        return [Column(name, codes.kind_of(name)) for name in names]
     variables = sorted(extract.codebook.variables, key=lambda variable: variable.name)
     if not extract.states_decimals:
         logging.getLogger("inventorlab").warning(

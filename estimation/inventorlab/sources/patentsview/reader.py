@@ -105,9 +105,11 @@ def _recognise(path: Path, intake: Intake) -> str:
 def _read_table(role: str, paths: list[Path], intake: Intake) -> Table:
     table = sole({path: intake.read(path, COLUMNS[role]) for path in paths}, "the same table")
     if role == "patents":
-        table = table.with_frame(table.frame.with_columns(pl.col("withdrawn").fill_null(False)))
+        kind, withdrawn = pl.col("patent_type").str.to_lowercase(), pl.col("withdrawn")
+        table = table.with_frame(table.frame.with_columns(kind, withdrawn.fill_null(False)))
     if role == "locations":
-        table = table.with_frame(table.frame.with_columns(pl.col("country").str.to_uppercase()))
+        codes = pl.col("state", "country").str.to_uppercase().str.replace_all(".", "", literal=True)
+        table = table.with_frame(table.frame.with_columns(codes))
     if role in _KEYS:
         table = table.distinct(_KEYS[role], reason=f"repeated {_KEYS[role]}")
     return table
