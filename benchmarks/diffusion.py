@@ -1,4 +1,10 @@
-"""python -m benchmarks.diffusion: the solver, its poaching sums, and IV against pyfixest."""
+"""python -m benchmarks.diffusion: the solver, a calibration, and IV against pyfixest.
+
+With `--grids` it instead holds the page's extrapolated results against a grid that they did not use.
+"""
+
+import sys
+from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -6,12 +12,21 @@ import pyfixest
 
 from benchmarks.baselines.diffusion_dense import dense_sums
 from benchmarks.timing import cpu_seconds, show
+from inventorlab.calibration.engine import calibrate
+from inventorlab.calibration.moments import MomentFile
+from inventorlab.core.storage import load
 from inventorlab.econometrics.regression import fit
 from inventorlab.econometrics.specification import Specification
+from inventorlab.studies.diffusion.model.calibration import problem
+from inventorlab.studies.diffusion.model.experiments import TOLERANCE, policy
+from inventorlab.studies.diffusion.model.parameters import PRESETS
+from inventorlab.studies.diffusion.model.refinement import ladder
 from inventorlab.studies.diffusion.model.solver import solve, solve_preset
 from inventorlab.studies.diffusion.model.transition import transition
+from inventorlab.studies.diffusion.settings import DiffusionCalibration, DiffusionModel
 
 ROWS = 2_000_000
+RELEASED_TARGETS = Path(__file__).parents[1] / "tests/release/5f73386/moments/diffusion.json"
 
 
 def model() -> None:
@@ -34,6 +49,36 @@ def model() -> None:
     subsidised = solve(p.replace(subsidy=0.1))
     seconds = cpu_seconds(lambda: transition(base, subsidised), repeats=1, warm_up=False)
     show("Transition after the subsidy", seconds, "s")
+
+
+def calibration() -> None:
+    """Four starts and a refinement, to the targets that the first release stored."""
+    targets, plan = load(MomentFile, RELEASED_TARGETS), DiffusionCalibration().plan()
+    matched = DiffusionModel(parameters={name: targets.values[name] for name in plan.matched})
+    fits = []
+    seconds = cpu_seconds(
+        lambda: fits.append(calibrate(problem(matched, plan.weights), plan, targets, seed=1)),
+        repeats=1,
+        warm_up=False,
+    )
+    show("Calibration", seconds, "s")
+    show("Its distance from the targets", fits[0].objective, "")
+
+
+def grids() -> None:
+    """A ladder from 25 × 20 nodes, and one direct solution on 97 × 76 with 50 time steps."""
+    for preset in PRESETS.names:
+        paths = ladder(PRESETS.get(preset), halvings=2)
+        page = policy(paths, 50, subsidy=0.1).effects
+        others = ladder(PRESETS.get(preset, z_nodes=25, n_nodes=20), halvings=2)
+        other = policy(others, 50, subsidy=0.1).effects
+        old = solve(PRESETS.get(preset, z_nodes=97, n_nodes=76), paths[1])
+        path = transition(old, solve(old.parameters.replace(subsidy=0.1), old), 50, TOLERANCE)
+        for name, direct in (("growth_gain", 12 * path.growth_gain), ("welfare", path.welfare)):
+            covered = "{:.3f} to {:.3f}".format(*(100 * end for end in page.span(name)))
+            show(f"{preset}, {name}: on the page", 100 * page.values[name], "%")
+            show("  from the other ladder", 100 * other.values[name], "%", covered)
+            show("  on one fine grid", 100 * direct, "%", covered)
 
 
 def instrumental_variables() -> None:
@@ -65,5 +110,9 @@ def instrumental_variables() -> None:
 
 
 if __name__ == "__main__":
-    model()
-    instrumental_variables()
+    if "--grids" in sys.argv:
+        grids()
+    else:
+        model()
+        calibration()
+        instrumental_variables()

@@ -1,6 +1,7 @@
 """Whether the first columns of Tables 4 and 5 survive other ways of asking their question."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -78,7 +79,7 @@ def poisson_with_control_function(fit: Fit, iv: Specification) -> Effect | Absen
     regressors, with coefficients a and b, and the effect is a + b/π. The two stages' errors are
     uncorrelated, and the delta method carries both.
     """
-    plain = {"endogenous": [], "instruments": []}
+    plain: dict[str, Any] = {"endogenous": [], "instruments": []}
     second = fit(_changed(iv, outcome=FUTURE, regressors=[H_SHARE, RANK], model="poisson", **plain))
     first = fit(_changed(iv, outcome=H_SHARE, regressors=[RANK], sample=f"{FUTURE} >= 0", **plain))
     if isinstance(second, str):
@@ -123,4 +124,6 @@ def _median(draws: Sequence[Effect | Absent]) -> Effect | Absent:
         .median()
         .row(0, named=True)
     )
-    return Effect(**middle | {"rows": effects[0].rows, "draws": [e.value for e in effects]})
+    return Effect.model_validate(
+        middle | {"rows": effects[0].rows, "draws": [e.value for e in effects]}
+    )

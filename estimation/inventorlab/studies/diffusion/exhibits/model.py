@@ -5,7 +5,7 @@ import numpy as np
 from inventorlab.calibration.exhibits import basis_of
 from inventorlab.calibration.prose import describe_fit
 from inventorlab.report.exhibits import Cell, Exhibit, Figure, Panel, Series, Table, percent
-from inventorlab.report.pages import Equation, Section
+from inventorlab.report.pages import Block, Equation, Section
 from inventorlab.report.parameters import parameter_exhibit
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.diffusion.data.names import BIN_LABELS, rank_names
@@ -21,7 +21,7 @@ YEARS_DRAWN = (0, 50, 100)
 def model_section(economies: Economies, card: Scorecard) -> Section:
     m = economies.leading.moments.values
     where = "With the main stand-ins" if economies.obstacle else "In the calibrated model"
-    blocks = [
+    blocks: list[Block] = [
         "A firm has a productivity z, measured against the best firm's, and employs n inventors. "
         "Its output is z, and all firms together make Z. It grows in three ways. Its inventors do "
         "research, with an ability i that switches between high and low. An inventor hired from a "

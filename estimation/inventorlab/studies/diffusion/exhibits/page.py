@@ -56,7 +56,7 @@ def write_page(
     moves: Path | None = None,
 ) -> None:
     card = Scorecard(Path(__file__).with_name("published.yaml"), LABELS.get)
-    inventors = description and load(Sample, description)
+    inventors = load(Sample, description) if description else None
     evidence = Evidence(load(Statistics, statistics), card, origin, settings, inventors)
     later = {"the panel of inventors": inventor_audit, "the panel of workers": worker_audit}
     audits = source_audits(sources) | {
@@ -87,7 +87,9 @@ def write_page(
         model.calibration_section(economies, tables),
         sample.sample_section(evidence),
         flows.flows_section(evidence, load(MomentFile, moments)),
-        regressions.growth_section(evidence, estimates, checks and load(Robustness, checks)),
+        regressions.growth_section(
+            evidence, estimates, load(Robustness, checks) if checks else None
+        ),
         regressions.moves_section(evidence, estimates),
         verdicts.departures_section(economies.main, card),
         Section(
