@@ -51,7 +51,7 @@ class Market:
     @cached_property
     def output(self) -> float:
         """Z."""
-        return float(np.sum(self.economy.grid.z * self.firms))
+        return float((self.economy.grid.z * self.firms).sum())
 
     @cached_property
     def inventors(self) -> Array:
@@ -90,12 +90,12 @@ class Market:
         """Equation (9): c'(v)·Z = A·E[surplus]⁺."""
         p, bid, won = self.economy.p, self.auction, self.won
         surplus = bid.own * won.share + bid.learning * won.knowledge - won.price
-        return (p.A * surplus.clip(0) / (p.c_bar * self.output)) ** (1 / p.phi)
+        return (p.A * np.maximum(surplus, 0) / (p.c_bar * self.output)) ** (1 / p.phi)
 
     @cached_property
     def vacancy_cost(self) -> Array:
         p = self.economy.p
-        return p.c_bar * self.vacancies ** (1 + p.phi) / (1 + p.phi) * self.output
+        return p.c_bar * self.output / (1 + p.phi) * self.vacancies ** (1 + p.phi)
 
     @cached_property
     def meetings(self) -> Array:
@@ -145,6 +145,8 @@ class Market:
 
     @cached_property
     def revenue(self) -> Array:
+        if not self.economy.p.subsidy:
+            return self.economy.grid.z
         net = self.economy.p.subsidy * self.subsidised - self.tax * (1 - self.subsidised)
         return (1 + net) * self.economy.grid.z
 
@@ -156,7 +158,7 @@ def frontier_size(market: Market, before: float = 1.0, step: float = np.inf) -> 
     reached the size at which hires equal quits.
     """
     grid = market.economy.grid
-    log_n = np.log(grid.n)
+    log_n = grid.log_n
     net_hiring = (market.hires - market.quits)[HIGH, grid.frontier] / grid.n
     excess = net_hiring - (log_n - np.log(before)) / step
     shrinking = np.flatnonzero(excess < 0)
@@ -169,7 +171,7 @@ def frontier_size(market: Market, before: float = 1.0, step: float = np.inf) -> 
 def frontier_growth(market: Market, size: float) -> float:
     """Lemma 1."""
     p, grid = market.economy.p, market.economy.grid
-    learnt = np.interp(np.log(size), np.log(grid.n), market.diffusion[HIGH, grid.frontier])
+    learnt = np.interp(np.log(size), grid.log_n, market.diffusion[HIGH, grid.frontier])
     return float(p.gamma_h * size**p.delta + learnt)
 
 
@@ -189,7 +191,7 @@ def value_step(market: Market, g: float, later: Array, step: float, discount: fl
         + market.hires * market.omega_n[..., 1:]
         - market.meetings * market.won.price
         + grid.upwind_in_z(value, drift)
-        + p.eta * (value[:, [grid.frontier]] - value)
+        + p.eta * (value[:, grid.frontier, None] - value)
         + economy.switch * (value[::-1] - value)
     )
     residual = flow + (later - value) / step - discount * value

@@ -44,9 +44,13 @@ class Grid:
         z = np.exp(np.concatenate([below, above]))[:, None]
         return cls(z, np.geomspace(p.n_min, p.n_max, p.n_nodes), p.z_nodes - 1)
 
-    @property
+    @cached_property
     def log_z(self) -> Array:
         return np.log(self.z[:, 0])
+
+    @cached_property
+    def log_n(self) -> Array:
+        return np.log(self.n)
 
     def interpolation(self, other: "Grid") -> tuple[Array, Array]:
         """The matrices that carry a function to another grid's nodes, in log z and in log n."""
@@ -54,7 +58,7 @@ class Grid:
         def weights(new: Array, old: Array) -> Array:
             return np.column_stack([np.interp(new, old, unit) for unit in np.eye(len(old))])
 
-        return weights(other.log_z, self.log_z), weights(np.log(other.n), np.log(self.n))
+        return weights(other.log_z, self.log_z), weights(other.log_n, self.log_n)
 
     @cached_property
     def _z_gaps(self) -> Array:

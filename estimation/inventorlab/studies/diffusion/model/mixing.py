@@ -1,5 +1,6 @@
 """Anderson's acceleration of the iteration on values and distributions."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,9 +34,10 @@ class Mixer:
     _anderson: Anderson | None = None
 
     def __call__(
-        self, value: Array, firms: Array, new_value: Array, new_firms: Array
+        self, value: Array, firms: Array, new_value: Array, new_firms: Array, gap: float
     ) -> tuple[Array, Array]:
-        scale = 3 / np.sqrt(np.prod(value.shape[-3:]))  # puts log values on a par with masses
+        """`gap` is the `distance` of the update."""
+        scale = 3 / math.sqrt(math.prod(value.shape[-3:]))  # puts log values on a par with masses
         changes = [
             self.value_weight * scale * np.log(new_value / value),
             self.firms_weight * (new_firms - firms),
@@ -43,9 +45,9 @@ class Mixer:
         residual = np.ravel(changes)
         proposal = np.ravel([scale * np.log(value), firms]) + residual
         if self.memory:
-            if not self._anderson or distance(value, firms, new_value, new_firms) > NEAR:
+            if not self._anderson or gap > NEAR:
                 self._anderson = Anderson(len(proposal), self.memory)
             proposal = self._anderson(proposal, residual)
         log_value, mass = proposal.reshape(2, *value.shape)
-        mass = mass.clip(0)
+        mass = np.maximum(mass, 0)
         return np.exp(log_value / scale), mass / mass.sum(axis=(-3, -2, -1), keepdims=True)

@@ -125,8 +125,7 @@ def _attempts(
     economy: Economy, near: BalancedPath | None, tolerance: float
 ) -> Iterator[BalancedPath]:
     """Ever more patient, until one converges."""
-    guess = _first_guess(economy)
-    start = _carried_over(near.market, economy) if near else guess
+    start = _carried_over(near.market, economy) if near else _first_guess(economy)
     for scheme in (QUICK, *PATIENT):
         with np.errstate(all="ignore"):  # a scheme that diverges shows in its residual
             path = _iterate(economy, *start, scheme, tolerance)
@@ -134,7 +133,7 @@ def _attempts(
         if path.residual < tolerance:
             return
         lost = scheme is QUICK or path.residual == np.inf
-        start = guess if lost else (path.market.value, path.market.firms)
+        start = _first_guess(economy) if lost else (path.market.value, path.market.firms)
 
 
 def _checked(path: BalancedPath, tolerance: float) -> BalancedPath:
@@ -170,10 +169,11 @@ def _iterate(
         g = frontier_growth(market, frontier_size(market))
         new_value = value_step(market, g, value, scheme.step, economy.p.rho)
         new_firms = distribution_step(market, g, firms, scheme.step)
-        residual = distance(value, firms, new_value, new_firms) * QUICK.step / scheme.step
+        gap = distance(value, firms, new_value, new_firms)
+        residual = gap * QUICK.step / scheme.step
         if not tolerance <= residual < np.inf:
             break
-        value, firms = mix(value, firms, new_value, new_firms)
+        value, firms = mix(value, firms, new_value, new_firms, gap)
     return BalancedPath(market, iteration, residual)
 
 

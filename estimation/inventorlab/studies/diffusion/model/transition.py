@@ -92,7 +92,7 @@ def transition(
             return _summary(old, new, markets, growth, months, sweep, residual)
         if residual == np.inf:
             break
-        value, firms = mix(value, firms, new_value, new_firms)
+        value, firms = mix(value, firms, new_value, new_firms, residual)
     raise ConvergenceError("The diffusion model's transition", residual, "Try a smaller change.")
 
 
