@@ -46,7 +46,7 @@ def headline(
         growth=gains[0],
         welfare=gains[1],
         paper_welfare_gain=paper if rate == ExperimentSettings().subsidy else None,
-        range_covers=f"the grid's error and {range_covers(ranges, 'welfare')}",
+        range_covers=f"the grid's error, as well as {range_covers(ranges, 'welfare')}",
         own_terms=_in_years(economies.calibrated),
         caveats=doubts[:4],
     )

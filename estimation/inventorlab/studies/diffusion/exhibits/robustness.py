@@ -42,7 +42,8 @@ def robustness_blocks(e: Evidence, found: Robustness) -> list[Block]:
     note = (
         "The effect of a point of H-Share on log z over three years, with standard errors in "
         f"parentheses, clustered by {e.employer} and year. Shuffled: the origins of a year's moves are "
-        f"dealt at random, {dealt}; what remains owes nothing to where hires came from. Incumbents: z "
+        f"dealt at random, {dealt}. A firm far behind gets a better origin from nearly any deal, so part "
+        f"of a true effect remains too: the evidence lies in the gap to the first row. Incumbents: z "
         f"counts only inventors who were at the {e.employer} before the year of hiring, and their own log z "
         "is a control. Hiring at all: a dummy for no hires, and last year's log z. Flexible: cubics in "
         "this year's and last year's log z. Poisson: the outcome is z three years on, zeros included, "
@@ -96,9 +97,7 @@ def _with(found: Robustness) -> str:
     if lost := [IN_PROSE[name] for name in weak if name in IN_PROSE]:
         text += f" The instrument turns weak {_either(lost, 'and')}."
     if "shuffled" in strong and strong["shuffled"].low > 0:
-        text += (
-            " It also finds an effect with shuffled origins, so it does not single out diffusion."
-        )
+        text += " It also finds an effect with shuffled origins, so it cannot tell where hires are from."
     return text.strip()
 
 
