@@ -106,7 +106,9 @@ def test_the_grids_error_includes_the_refit_and_a_coarse_grid_is_shifted():
     plain = ranges_of(moment_file())[1].spans["total"]
     span = ranges_of(moment_file(), finer=on_grid(0.1), coarse=on_grid(-0.5))[1].spans["total"]
     assert span.grid_error == approx(-0.1, rel=1e-3)
-    assert (span.low, span.high) == approx((plain.low - 0.1, plain.high + 0.1), rel=1e-3)
+    assert (span.low, span.high) == approx(
+        (plain.low * (1 - 0.1 / plain.value), plain.high + 0.1), rel=1e-3
+    )
 
 
 def test_nothing_is_spent_on_synthetic_targets():
@@ -151,3 +153,15 @@ def test_slopes_are_averaged_over_simulations(draws, provenance, averaged):
     plan = CalibrationPlan(bounds={"a": (-3, 3)}, weights={"x": 1}, jacobian_draws=draws)
     fitted = calibrate(problem, plan, moment_file([2], [[0.01]], ["x"], provenance), 1)
     assert fitted.slopes["a"] == approx([averaged])
+
+
+def test_other_draws_on_a_finer_grid_are_no_error_of_the_grid():
+    def on_grid(points):
+        def simulated(seed, a=9.0, b=-4.0):
+            noise = np.random.default_rng([seed, points]).normal(scale=0.1)
+            return linear(a, b) | {"y": linear(a, b)["y"] + noise}
+
+        return problem_of(simulated)
+
+    _, ranges = ranges_of(moment_file(), on_grid(1), finer=Grid(on_grid(2), total))
+    assert ranges.spans["total"].grid_error == approx(0, abs=1e-9)

@@ -9,7 +9,7 @@ from inventorlab.calibration.descent import descend
 from inventorlab.calibration.linear import step_within
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.calibration.problem import Distance, Problem, Vector
-from inventorlab.calibration.profile import Profiler, restore
+from inventorlab.calibration.profile import CRITICAL, Profiler, restore
 from inventorlab.calibration.results import (
     AS_GOOD,
     Alternative,
@@ -93,19 +93,26 @@ def find_ranges(
         counted = [
             a.outcomes.get(name, value) for a in alternatives if a.counted and a.kind != "grid"
         ]
-        margin = abs(errors.get(name, 0))
+        ends = [*profile, *counted]
+        low, high = _widened(min(ends), max(ends), value, abs(errors.get(name, 0)))
         spans[name] = Span(
             value=value,
             kind=profiler.kind,
             profile=profile,
             settled=settled.get(name, False),
             grid_error=errors.get(name),
-            low=min([*profile, *counted]) - margin,
-            high=max([*profile, *counted]) + margin,
+            low=low,
+            high=high,
         )
     exact = (name for name, row in calibration.fit.items() if not row.se)
     tolerances = sorted({plan.tolerances.get(name, plan.tolerance) for name in exact})
     return Ranges(**about, spans=spans, alternatives=alternatives, tolerances=tolerances)
+
+
+def _widened(low: float, high: float, value: float, error: float) -> tuple[float, float]:
+    """In a range of one sign, an end that is nearer zero than the value gets its share of the error."""
+    below, above = (min(end / value, 1) if low * high > 0 else 1 for end in (low, high))
+    return low - below * error, high + above * error
 
 
 def _from_each_start(profiler: Profiler, calibration: Calibration) -> Iterator[Alternative]:
@@ -166,7 +173,10 @@ def _on_finer_grid(
     own, estimate = profiler.distance, profiler.estimate
     distance = Distance(finer.problem, own.plan, own.targets, own.seed)
     surface = Surface(distance, finer.outcomes, profiler.surface.names)
-    moved = own.weights @ (distance.misses(distance.fitted(estimate)) - misses)
+    change = distance.misses(distance.fitted(estimate)) - misses
+    # Another grid also means other simulated draws, which are no error of the grid's.
+    change[change**2 < CRITICAL * 2 * np.diag(own.noise)] = 0
+    moved = own.weights @ change
     step = np.zeros(len(estimate))
     if np.isfinite(moved).all():
         step = step_within(own.weights @ profiler.slopes, moved, estimate, GRID_STEP)
