@@ -10,7 +10,16 @@ from inventorlab.calibration.problem import Problem
 from inventorlab.calibration.settings import CalibrationPlan
 from inventorlab.core.storage import load
 from inventorlab.errors import ConvergenceError, InputError, NoSolutionError, SettingError
-from tests.calibration.toys import DESIGN, GOAL, NAMES, OMEGA, WEIGHTS, estimator, moment_file
+from tests.calibration.toys import (
+    BOUNDS,
+    DESIGN,
+    GOAL,
+    NAMES,
+    OMEGA,
+    WEIGHTS,
+    estimator,
+    moment_file,
+)
 
 
 def linear(values, seed):
@@ -20,7 +29,7 @@ def linear(values, seed):
 def fit(evaluate=linear, covariance=OMEGA, simulated=False, tolerance=1e-8, **plan):
     problem = Problem(evaluate, {"a": 9, "b": -4}, dict, simulated=simulated, tolerance=tolerance)
     targets = moment_file(covariance=covariance)
-    plan = {"bounds": {"a": (0.1, 10), "b": (-5, 5)}, "weights": dict.fromkeys(NAMES, 1)} | plan
+    plan = {"bounds": BOUNDS, "weights": dict.fromkeys(NAMES, 1)} | plan
     return calibrate(problem, CalibrationPlan(**plan), targets, seed=1)
 
 
@@ -89,6 +98,23 @@ def test_failed_solves_are_survived_and_counted():
     assert result.parameters == approx(fit().parameters, rel=1e-5)
     with pytest.raises(NoSolutionError, match=r"every start.*The toy did not converge"):
         fit(fragile, bounds={"a": (5, 10), "b": (-5, 5)}, starts=2)
+
+
+def test_the_refinement_starts_afresh_where_only_the_rough_model_solves():
+    def full(values, seed):
+        if values["b"] > 4:
+            raise ConvergenceError("The toy", 1.0)
+        return linear(values, seed)
+
+    def rough(values, seed):
+        return linear(values | {"b": values["b"] - 1.8}, seed)
+
+    problem = Problem(full, {"a": 9, "b": -4}, dict, rough=rough)
+    result = calibrate(
+        problem, CalibrationPlan(bounds=BOUNDS, weights=dict.fromkeys(NAMES, 1)), moment_file(), 1
+    )
+    assert result.searches[0].values["b"] > 4
+    assert result.parameters == approx(fit().parameters, rel=1e-5)
 
 
 def test_an_unfinished_search_or_too_few_moments_is_refused():

@@ -34,7 +34,8 @@ class Descent(NamedTuple):
 def descend(distance: Distance, point: Vector) -> Descent:
     if distance.problem.simulated:
         return _through_noise(distance, point)
-    return (_secant if distance.problem.tolerance > FINE else _trust_region)(distance, point)
+    cheap_slopes = distance.near is not None or distance.problem.tolerance <= FINE
+    return (_trust_region if cheap_slopes else _secant)(distance, point)
 
 
 def _secant(distance: Distance, point: Vector) -> Descent:

@@ -55,6 +55,8 @@ def conclude(
     ends = [distance.box.point(s.values) for s in searches if s.objective is not None]
     if ends:  # ranked afresh, since a rough model can flatter a start
         best = min(ends, key=distance.objective)
+        if not np.isfinite(distance.objective(best)):  # only the rough model solves there
+            best = distance.box.point(problem.start)
         if plan.weighting == "optimal" and np.isfinite(distance.objective(best)):
             distance.noise = simulation_noise(distance, best)
             distance.weigh("optimal")
