@@ -1,9 +1,13 @@
-"""The tournament equilibrium against the paper's algorithm, and the surname collapse.
+"""The tournament equilibrium against the paper's algorithm, its calibration, and the surname collapse.
 
-Run with `python -m benchmarks.tournament [model] [collapse]`.
+Run with `python -m benchmarks.tournament [model] [calibration] [collapse]`. To time release 5f73386
+beside the calibration, set RELEASE_PYTHON to the Python of an environment that has it installed.
 """
 
+import os
+import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -45,6 +49,64 @@ def model():
     show("  its time over ours", slow / warm, "times", "at least 30")
 
 
+RELEASED = Path(__file__).parents[1] / "tests/release/5f73386"
+IN_THE_RELEASE = """
+import sys, time
+from pathlib import Path
+from inventorlab.calibration.engine import calibrate
+from inventorlab.calibration.moments import MomentFile
+from inventorlab.storage import load
+from inventorlab.studies.tournament.calibration import problem
+from inventorlab.studies.tournament.settings import TournamentCalibration, TournamentModel
+from inventorlab.studies.tournament.solver import solve_preset
+solve_preset()
+targets, started = load(MomentFile, Path(sys.argv[1])), time.process_time()
+found = calibrate(problem(TournamentModel()), TournamentCalibration().plan(), targets, 1)
+print(time.process_time() - started, found.objective)
+"""
+
+
+def calibration():
+    """The release's default calibration: its targets, weights, free parameters and two starts."""
+    from inventorlab.calibration.engine import calibrate
+    from inventorlab.calibration.moments import MomentFile
+    from inventorlab.calibration.results import Calibration
+    from inventorlab.core.storage import load
+    from inventorlab.studies.tournament.model.calibration import problem
+    from inventorlab.studies.tournament.model.solver import solve_preset
+    from inventorlab.studies.tournament.settings import (
+        COEFFICIENTS,
+        TournamentCalibration,
+        TournamentModel,
+    )
+
+    path, then = (
+        RELEASED / "moments/tournament.json",
+        load(Calibration, RELEASED / "calibration/tournament.json"),
+    )
+    weights = {"interest_rate": 5, "productivity_growth": 5, "wealth_correlation": 0.1}
+    stated = TournamentCalibration(
+        free=tuple(then.estimates), weights=weights | dict.fromkeys(COEFFICIENTS, 3)
+    )
+    plan = stated.plan().model_copy(update={"tolerance": 0.01, "tolerances": {}})
+    model, found = replace(problem(TournamentModel(preset="refit")), other_starts={}), []
+    solve_preset()
+    targets = load(MomentFile, path)
+    ours = cpu_seconds(lambda: found.append(calibrate(model, plan, targets, 1)), 1, warm_up=False)
+    show("Tournament calibration, 12 parameters and 2 starts", ours, "s")
+    show("  its distance over the release's", found[0].objective / then.objective, "", "about 1")
+    if python := os.environ.get("RELEASE_PYTHON"):
+        printed = subprocess.check_output(
+            [python, "-I", "-B", "-c", IN_THE_RELEASE, path], text=True
+        )
+        show(
+            "  the release's time over ours",
+            float(printed.split()[0]) / ours,
+            "times",
+            "at least 3",
+        )
+
+
 def with_polars(path):
     return backgrounds(pl.scan_parquet(path))
 
@@ -76,5 +138,5 @@ def collapse():
 
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ("model", "collapse"):
-        {"model": model, "collapse": collapse}[part]()
+    for part in sys.argv[1:] or ("model", "calibration", "collapse"):
+        {"model": model, "calibration": calibration, "collapse": collapse}[part]()
