@@ -260,6 +260,15 @@ def test_education_with_two_peaks_still_clears_the_markets():
     assert jumps.max() > 1.5 and solution.diagnostics["residual"] < solver.TOLERANCE
 
 
+@pytest.mark.slow
+def test_an_equilibrium_that_falls_between_two_steps_of_the_scan_is_found():
+    names = ("beta", "Gamma", "rho", "kappa_n", "xi_n", "psi", "epsilon", "sigma_j", "premium")
+    values = (0.768144, 1.02601, 0.241719, 0.0043348, 2.44798, 0.402014, 1.85973, 1.51868, 2.83909)
+    solution = solve_preset("credentials", **dict(zip(names, values, strict=True)))
+    assert solution.diagnostics["scan"] == solver.FINER_SCAN
+    assert abs(solution.moments.excess_demand) < 1e-5
+
+
 def test_earlier_evaluations_matter_only_within_the_tolerance():
     model = TournamentModel(preset="funded")
     first, second = problem(model).rough, problem(model).rough

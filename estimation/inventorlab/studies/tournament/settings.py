@@ -127,7 +127,7 @@ class ExperimentSettings(Record):
     """The search for the best tax ends when its steps are this short."""
     nu_points: int = Field(default=11, ge=2, le=101)
     """Values of ν in Figure 3."""
-    finer_grid: float = Field(default=2, gt=1, le=4)
+    finer_grid: float = Field(default=1.5, gt=1, le=4)
     """How many times finer the grids are in the check of accuracy."""
 
 
@@ -198,7 +198,7 @@ class TournamentSettings(StudySettings):
             "parameters": dict(zip(GRID, (7, 14, 12, 8, 20), strict=True)),
         },
         "calibration": {"starts": 1, "free": ["beta", "Gamma", "rho"], "profile_solves": 3},
-        "experiments": {"policy_precision": 0.05, "nu_points": 3, "finer_grid": 1.5},
+        "experiments": {"policy_precision": 0.05, "nu_points": 3},
     }
 
     sample: SampleSettings = SampleSettings()

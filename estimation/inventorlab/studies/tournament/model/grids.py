@@ -9,6 +9,8 @@ from inventorlab.studies.tournament.model import technology
 from inventorlab.studies.tournament.model.parameters import Parameters
 from inventorlab.studies.tournament.model.technology import Array
 
+SCAN = 12
+"""Steps from no credentials to a certain win."""
 LEAST_SCHOOLING = 1e-7
 MOST_WEALTH = 1000.0
 """Over a thousand times the mean. Policies are extended linearly beyond it."""
@@ -32,9 +34,10 @@ class Grids(NamedTuple):
     """Bequests before tax, from zero. The exemption is there twice, once for each side."""
     bequest: Array
     bequest_slope: Array
+    scan: int
 
 
-def make_grids(p: Parameters) -> Grids:
+def make_grids(p: Parameters, scan: int = SCAN) -> Grids:
     ability, transition = technology.ability_process(p)
     schooling = _stretched(LEAST_SCHOOLING, 0.08, MOST_WEALTH / 5, p.education_points)
     h = technology.education(p, schooling)
@@ -51,6 +54,7 @@ def make_grids(p: Parameters) -> Grids:
         outlay=outlay,
         bequest=technology.bequest_after_tax(p, outlay),
         bequest_slope=slope,
+        scan=scan,
     )
 
 

@@ -32,8 +32,6 @@ from inventorlab.studies.tournament.model.value_tables import (
     value_at,
 )
 
-SCAN = 12
-"""Steps from no credentials to a certain win."""
 TIE = 1.0
 """Two peaks are tied when their gap is worth less than TIE / (grid points) of wealth."""
 
@@ -109,24 +107,24 @@ def choose_credentials(f: Household, g: Grids, young: Array, n: Array, precision
     """V_c by ability, schooling and bequest. `n` holds a guess, and is overwritten."""
     wealth, table = g.wealth, np.empty((*n.shape, 4))
     worthwhile = f.nu > 0 and f.pay_s > f.pay_u
-    scan, stride = np.empty((SCAN + 1, 3)), 0.0
+    scan, stride = np.empty((g.scan + 1, 3)), 0.0
     for a in range(n.shape[0]):
         v_y = young[a]
         for h in range(n.shape[1]):
             l, cell = g.l[a, h], 0
             if worthwhile:
-                stride = (max(f.cutoff - (1 - f.nu) * l, 0) + 5 * f.sigma_j) / (f.nu * SCAN)
-                for k in range(1, SCAN + 1):
+                stride = (max(f.cutoff - (1 - f.nu) * l, 0) + 5 * f.sigma_j) / (f.nu * g.scan)
+                for k in range(1, g.scan + 1):
                     scan[k, 0], scan[k, 1], scan[k, 2] = _contest(f, l, k * stride)
             for j in range(n.shape[2]):
                 b = g.bequest[j] + f.transfer
                 y_u, best, rising = f.pay_u * l + b, (-np.inf, 0.0, 0.0, 0.0), True
                 if not worthwhile:
                     best = _climb(f, wealth, v_y, l, b, (0.0, 0.0, 0.0, precision), cell)
-                for k in range(1, SCAN + 1 if worthwhile else 0):
+                for k in range(1, g.scan + 1 if worthwhile else 0):
                     p, density, cost = scan[k, 0], scan[k, 1], scan[k, 2]
                     high, was_rising, rising = k * stride, rising, False
-                    if cost < y_u and k < SCAN:
+                    if cost < y_u and k < g.scan:
                         v_u, m_u, cell = value_at(wealth, v_y, y_u - cost, cell, f.omega)
                         v_s, m_s, _ = value_at(wealth, v_y, f.pay_s * l + b - cost, cell, f.omega)
                         gain = f.nu * density * (v_s - v_u)
@@ -138,7 +136,7 @@ def choose_credentials(f: Household, g: Grids, young: Array, n: Array, precision
                         peak = _climb(f, wealth, v_y, l, b, search, cell)
                         tie = TIE / n.shape[2] * y_u * peak[2]
                         best = better_peak(best, peak, peak[0] - best[0], tie)
-                    if cost >= y_u or k == SCAN or v_s < best[0]:  # not even a sure win would pay
+                    if cost >= y_u or k == g.scan or v_s < best[0]:  # not even a sure win would pay
                         break
                 value, n[a, h, j], by_b, by_l = best
                 store(table[a, h, j], value, by_b, f.omega)

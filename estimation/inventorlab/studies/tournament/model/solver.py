@@ -1,5 +1,6 @@
 """Finds the aggregates at which the tournament economy's markets clear."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +11,7 @@ from inventorlab.core.models import Moments
 from inventorlab.errors import ConvergenceError, NoSolutionError
 from inventorlab.studies.tournament.model import statistics
 from inventorlab.studies.tournament.model.economy import Economy, economy_at, markets_to_clear
-from inventorlab.studies.tournament.model.grids import make_grids
+from inventorlab.studies.tournament.model.grids import SCAN, make_grids
 from inventorlab.studies.tournament.model.parameters import GRID, PRESETS, Parameters
 from inventorlab.studies.tournament.model.settling import settle
 from inventorlab.studies.tournament.model.technology import Array
@@ -18,6 +19,7 @@ from inventorlab.studies.tournament.model.technology import Array
 TOLERANCE = 1e-6
 MAX_STEPS = 60
 LONGEST_STEP = 0.5
+FINER_SCAN = 41
 FAR = 0.7
 """A gap beyond which slopes are not trusted."""
 CLOSE = 0.15
@@ -54,13 +56,7 @@ def solve(p: Parameters, near: TournamentSolution | None = None) -> TournamentSo
 def solve_with_any_deficit(p: Parameters, near: TournamentSolution | None) -> TournamentSolution:
     """A deficit is left unpaid, so that a search can measure how far a policy is from affordable."""
     with np.errstate(all="ignore"):  # wild trials overflow, and are rejected by their gaps
-        search = _Search(p)
-        try:
-            economy = search.run(near)
-        except ConvergenceError:
-            if near is None:
-                raise
-            economy = search.run(None)
+        search, economy = _search(p, near)
         moments = Moments(statistics.moments(economy))
     _check(economy, search.grids.histogram, moments)
     diagnostics = {
@@ -68,9 +64,21 @@ def solve_with_any_deficit(p: Parameters, near: TournamentSolution | None) -> To
         "residual": float(np.abs(economy.gaps).max()),
         "evaluations": search.evaluations,
         "sweeps": search.sweeps,
+        "scan": search.grids.scan,
         "goods_market": moments["excess_demand"],
     }
     return TournamentSolution(p, economy, moments, diagnostics, search.jacobian)
+
+
+def _search(p: Parameters, near: TournamentSolution | None) -> tuple["_Search", Economy]:
+    """A peak in credentials that slips between two steps of the scan makes demand jump.
+
+    Where the equilibrium falls into such a jump, a finer scan puts its steps elsewhere.
+    """
+    for start in [near, None] if near else [None]:
+        with suppress(ConvergenceError):
+            return (search := _Search(p, SCAN)), search.run(start)
+    return (search := _Search(p, FINER_SCAN)), search.run(near)
 
 
 def _check(economy: Economy, histogram: Array, moments: Moments) -> None:
@@ -92,8 +100,8 @@ class _Search:
     Households are solved only as exactly as the markets' gaps warrant.
     """
 
-    def __init__(self, p: Parameters) -> None:
-        self.p, self.grids = p, make_grids(p)
+    def __init__(self, p: Parameters, scan: int) -> None:
+        self.p, self.grids = p, make_grids(p, scan)
         self.free = markets_to_clear(p)
         self.jacobian: Array | None = None
         self.evaluations = self.sweeps = 0

@@ -27,7 +27,7 @@ class Tangent:
     def __init__(self, solution: TournamentSolution) -> None:
         p, base = solution.parameters, solution.economy
         self._solution, self._free = solution, markets_to_clear(p)
-        grids, steps = make_grids(p), STEP * np.eye(5)[self._free]
+        grids, steps = make_grids(p, solution.diagnostics["scan"]), STEP * np.eye(5)[self._free]
         with np.errstate(all="ignore"):
             moved = [economy_at(p, grids, base.unknowns + step, base, TOLERANCE) for step in steps]
             changes = [_moments(economy) - list(solution.moments.values()) for economy in moved]
@@ -38,7 +38,8 @@ class Tangent:
 
     def moments(self, p: Parameters) -> Moments:
         """At parameters within about a percent of the solution's, on the same grids."""
-        solution, grids = self._solution, make_grids(p)
+        solution = self._solution
+        grids = make_grids(p, solution.diagnostics["scan"])
         if p == solution.parameters:
             return solution.moments
         unknowns = solution.economy.unknowns.copy()
