@@ -123,7 +123,7 @@ def match_report(names: pl.DataFrame, listed: pl.Series) -> MatchReport:
     return MatchReport(
         people=int(names["people"].sum()),
         matched={label: int(count) for label, count in matched.items()},
-        illegible=int(names["people"].sum() - people.sum()),
+        illegible=int(names["people"].sum()) - int(people.sum()),
         unmatched=dict(commonest.iter_rows()),
     )
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import polars as pl
 
 from inventorlab.core.validation import Record
@@ -75,13 +76,13 @@ def collapse(
 
     units = _households(people, list(measures)) if stated.household else people
     known = people.select(pl.col(*measures).count()).collect()
-    sizes = surnames["ancestors"]
+    sizes = surnames["ancestors"].to_numpy()
     summary = AncestorsSummary(
         rows=rows,
         match=match_report(spellings, counted[KEY]),
         surnames=surnames.height,
         mean_size=sizes.mean(),
-        median_size=sizes.median(),
+        median_size=float(np.median(sizes)),
         alone=(sizes == 1).mean(),
         measures={
             header: Measure(

@@ -42,7 +42,7 @@ def placebos(panel: pl.DataFrame) -> dict[str, Placebo]:
             ).items():
                 draws.setdefault(name, []).append(found.value)
     return {
-        name: Placebo(mean=np.mean(values), se=np.std(values, ddof=1) / np.sqrt(len(values)))
+        name: Placebo(mean=float(np.mean(values)), se=np.std(values, ddof=1) / np.sqrt(len(values)))
         for name, values in draws.items()
         if len(values) > 1
     }

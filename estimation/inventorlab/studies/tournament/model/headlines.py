@@ -48,7 +48,9 @@ def _gains(
 ) -> Iterator[tuple[str, float]]:
     p = PRESETS.get(**parameters)
     base = moments("baseline", p)
-    rules = {"": {}} | ({"_other_pay": pay} if (pay := other_pay(p, base)) else {})
+    rules: dict[str, dict[str, Any]] = {"": {}}
+    if pay := other_pay(p, base):
+        rules["_other_pay"] = pay
     for rule, pay in rules.items():
         for reform, changes in REFORMS.items():
             with suppress(ConvergenceError, NoSolutionError):
