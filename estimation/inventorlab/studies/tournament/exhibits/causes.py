@@ -41,7 +41,7 @@ def of_data(name: str, card: Scorecard, estimates: Estimates, quality: str) -> s
 def of_parameters(found: Findings) -> dict[str, str]:
     printed, funded = moments_of(found.presets["literal"]), moments_of(found.presets["funded"])
     refit = (
-        "Calibrated again. At Table 7's value, with a premium and income read as the wage, income "
+        "Calibrated again. At Table 7's values, with a premium and income read as the wage, income "
         "and education get "
         f"{shown('', funded['quality_income'])} and {shown('', funded['quality_education'])} in "
         "quality, the reverse of the targets."
@@ -51,10 +51,7 @@ def of_parameters(found: Findings) -> dict[str, str]:
         for name in found.card.published("Table 7")
     }
     return causes | {
-        "beta": (
-            f"Table 7's value gives an interest rate of {printed['interest_rate']:.1%}, since "
-            "savings must buy both capital and firms."
-        ),
+        "beta": f"Table 7's value gives an interest rate of {printed['interest_rate']:.1%}.",
         "Gamma": (
             "It is set to meet the growth target, given inventors' labour, which differs from the "
             "paper's."
@@ -93,8 +90,8 @@ def of_baseline(found: Findings) -> dict[str, str]:
             moments_of(e)["wealth_correlation"] for e in [found.economy, *found.presets.values()]
         )
         causes["wealth_correlation"] = (
-            f"Parents smooth consumption across generations, so it is {least:.2f} or more in every "
-            "version of the model here."
+            f"It is {least:.2f} or more in every version of the model here. The paper does not say "
+            "which wealth it correlates."
         )
     units = [moments_of(e) for e in found.doubts.renormalised["kappa_h"]]
     for name in _LEVELS if units else ():
@@ -170,3 +167,13 @@ def _of_welfare(found: Findings, economy: Analysis | None, experiment: str) -> s
     if other := gains(economy, f"{experiment}_other_pay"):
         text += f" The other rule of pay gives {signed(other.welfare, '.0%')}."
     return text
+
+
+def of_coincidences(base: Values, before: Values, tolerances: Values) -> dict[str, str]:
+    """A level after an experiment is no evidence if the baseline that it starts from differs."""
+    return {
+        name: f"It agrees by chance: it starts from {shown(name, base[name])} and the paper's from "
+        f"{shown(name, before[name])}."
+        for name in base.keys() & before.keys() & tolerances.keys()
+        if abs(base[name] - before[name]) > tolerances[name]
+    }

@@ -70,6 +70,10 @@ def score_model(found: Findings) -> None:
     def score(exhibit: str, values: Values, **details: Any) -> None:
         card.score(exhibit, values, "model", no_test=no_test, **details)
 
+    def by_chance(exhibit: str, base: Values, before: Values) -> dict[str, str]:
+        tolerances = {name: entry.tolerance for name, entry in card.entries(exhibit).items()}
+        return causes.of_coincidences(base, before, tolerances)
+
     score(
         "Table 7",
         economy.parameters,
@@ -99,7 +103,7 @@ def score_model(found: Findings) -> None:
         score(
             exhibit,
             moments_of(economy, experiment),
-            implied=implied,
+            implied=implied | by_chance(exhibit, found.baseline, found.published_baseline),
             finer=moments_of(finer, experiment),
             differs=why,
         )
@@ -118,7 +122,13 @@ def score_model(found: Findings) -> None:
     )
     why = causes.of_experiment(found, low.economy, "no_credentialing", before, after)
     reformed, on_finer = (moments_of(e, "no_credentialing") for e in (low.economy, low.finer))
-    score("Table 11", reformed, finer=on_finer, differs=why)
+    score(
+        "Table 11",
+        reformed,
+        implied=by_chance("Table 11", refitted, before),
+        finer=on_finer,
+        differs=why,
+    )
     best = economy.outcomes["best_package"].changes | economy.outcomes["best_tax"].changes
     reason = (
         "As printed, the tax runs a deficit. Here it never subsidises and its budget balances, "
