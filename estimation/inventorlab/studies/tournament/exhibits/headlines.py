@@ -58,7 +58,7 @@ def _headline(found: Findings, reform: str, change: str) -> Headline:
         also = ["both rules of inventors' pay"] * (
             f"{reform}_other_pay_growth" in found.ranges.spans
         )
-        also += ["a fit that gives the four coefficients less weight"] * bool(found.doubts.looser)
+        also += ["a fit that gives the surname regressions less weight"] * bool(found.doubts.looser)
         covers = ", ".join([*also, range_covers(found.ranges, f"{reform}_growth")])
     provenance = found.fitted.provenance
     assert provenance != "synthetic", "the rules lead with the paper's targets instead"

@@ -118,8 +118,9 @@ def _split(found: Findings) -> Exhibit:
             columns=["", *["Growth, points", "Welfare"] * len(rules)],
             rows=rows,
         ),
-        note="The two parts add up in growth and compound in welfare. The looser fit allows each of "
-        f"the four coefficients an error of {found.doubts.looser_error:g}. The paper has neither "
+        note="The two parts add up in growth and compound in welfare. The looser fit allows each "
+        f"coefficient of the surname regressions an error of {found.doubts.looser_error:g}. The "
+        "paper has neither "
         "rule of pay.",
     )
 

@@ -12,7 +12,7 @@ from inventorlab.studies.tournament.settings import COEFFICIENTS
 from inventorlab.studies.tournament.steps.results import Values
 
 _UNPUBLISHED = ("output_growth", "wage_ratio", "credentialing_share", "excess_demand")
-_ADDED = ("pay", "premium", "ancestor_income", "assets")
+_ADDED = ("premium", "ancestor_income")
 _PAY = {
     "funded": (
         "Here they earn {ratio:.1f} times the production wage, and a flat tax on all wages pays "
@@ -58,14 +58,15 @@ def model_section(found: Findings) -> Section:
                 reference="15",
             ),
             "They split that wealth between consumption for themselves and their child, the child's "
-            "education and saving. In old age they have the wealth y_o, and choose a bequest that "
-            "cannot be negative. V_c is the value of a child who is about to compete.",
+            "education and saving. In old age they share what they saved between themselves and a "
+            "bequest that cannot be negative. Below, u is utility and V a value, and the subscripts "
+            "y, o and c mark the young, the old and the child.",
             Equation(
                 latex=r"V_y = \max\; u(c_y) + \alpha u(c_c) "
                 r"+ \beta\, \mathrm{E}\left[\max_{b \geq 0}\; u(y_o - b) + \alpha V_c\right]",
                 reference="12 and 17",
             ),
-            "Productivity grows with inventors' total productivity L_s, so it matters who wins.",
+            "The economy's growth g rises with inventors' total productivity L, so it matters who wins.",
             Equation(latex=r"g_z = \Gamma L_s^{\xi}", reference="41"),
             f"The paper's firms would pay inventors only {base['market_wage_ratio']:.0%} of the "
             "production wage, and then nobody would compete for the job. "
@@ -74,7 +75,7 @@ def model_section(found: Findings) -> Section:
                 Parameters,
                 {"Paper": paper, "Used here": p},
                 [found.basis, "published"],
-                leave_out=[*GRID, *unused],
+                leave_out=[*GRID, *unused, "pay", "assets"],
                 reference="Table 7",
                 note="A period is 25 years.",
             ),
