@@ -112,6 +112,7 @@ FORMS = {
     "zip in a zip in xz": lzma.compress(zipped(data_zip=zipped(data_csv=CLEAN))),
     "workbook": workbook(Notes=[["Read me"]], Data=[["Patents"], [], FRAME.columns, *ROWS]),
     "zipped workbook": zipped(data_xlsx=workbook(Data=[FRAME.columns, *ROWS])),
+    "wrapped headers": CLEAN.replace("patent_id", '"Patent\nID"').replace("claims", '"claims\n"'),
     "utf-32 unmarked": CLEAN.encode("utf-32-le"),
     "doubled line ends": CLEAN.replace("\n", "\r\r\n"),
     "full-width digits": CLEAN.replace("1200", "１２００"),
@@ -333,3 +334,19 @@ def test_a_file_that_is_no_table_is_not_read_to_its_end(monkeypatch):
     monkeypatch.setattr(archives, "CHUNK", 1 << 16)
     with pytest.raises(InputError, match=r": 1\d\d,\d+ of .* rows are malformed"):
         read(CLEAN + "x\n" * 10**7)
+
+
+def test_blanks_separate_columns_of_numbers_but_never_names(tmp_path):
+    surname = Column("surname", aliases=("name", "last name"))
+    assert values(tmp_path, "Last Name\nvan Dyke\nde Wit\n", surname) == [
+        ("van Dyke",),
+        ("de Wit",),
+    ]
+    assert values(tmp_path, "name n\nLee 1\nKim 2\n", surname) == [("Lee",), ("Kim",)]
+
+
+@pytest.mark.parametrize(
+    ("ending", "rows"), [("Total,13", 2), ("Total,", 2), ("Total,5", 3), ("Total,9\nTotal,90", 4)]
+)
+def test_total_is_also_a_firm(tmp_path, ending, rows):
+    assert len(values(tmp_path, f"firm,n\nBP,6\nEni,7\n{ending}\n", Column("firm"))) == rows

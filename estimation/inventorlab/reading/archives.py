@@ -33,7 +33,15 @@ TABLE_SUFFIXES += WORKBOOK_SUFFIXES
 CODEBOOK_SUFFIXES = (".xml", ".do", ".cbk")
 
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "META-INF/manifest.xml"}
-_DAMAGE = (zipfile.BadZipFile, tarfile.TarError, zlib.error, lzma.LZMAError, EOFError)
+_DAMAGE = (
+    zipfile.BadZipFile,
+    tarfile.TarError,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    NotImplementedError,
+    UnicodeDecodeError,
+)
 _UNREAD = {
     b"7z\xbc\xaf\x27\x1c": "a 7-Zip archive. Unpack it first",
     b"Rar!\x1a\x07": "a RAR archive. Unpack it first",
@@ -44,6 +52,7 @@ _UNREAD = {
     b"\0" * 12 + b"\xc2\xea\x81\x60": "a SAS file. Save it as CSV or Stata",
     b"X\n\0\0\0": "an R file. Save it as CSV, Stata or Parquet",
     b"RDX3\n": "an R file. Save it as CSV, Stata or Parquet",
+    b"ARROW1": "a Feather file. Save it as Parquet",
     b"SQLite format 3": "an SQLite database. Export the table as CSV",
     b"version https://git-lfs": "a Git LFS pointer, not the data. Run `git lfs pull`",
 }

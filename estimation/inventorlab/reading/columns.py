@@ -12,7 +12,7 @@ from typing import Literal
 from inventorlab.errors import InputError
 from inventorlab.reading.unsettled import UnsettledError
 
-ROW = "_row"
+ROW = "_row of the file"
 """Each row's place in its file, carried along for error messages."""
 
 Kind = Literal["text", "id", "country", "integer", "number", "date", "time", "flag", "any"]

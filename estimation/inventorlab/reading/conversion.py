@@ -16,7 +16,7 @@ from inventorlab.reading.columns import ROW, Column, Origin
 from inventorlab.reading.settings import ReadingSettings
 from inventorlab.reading.spill import Scratch, Spill, ahead
 from inventorlab.reading.unsettled import UnsettledError
-from inventorlab.reading.values import DTYPES, NUMERIC, converters, plainly, present
+from inventorlab.reading.values import DTYPES, NUMERIC, converters, markers, plainly, present
 
 WRONG_WIDTH = "wrong number of fields"
 
@@ -72,14 +72,12 @@ class Conversion:
         gaps = [column for column in held if typed[column.name].has_nulls()]
         for column in gaps:
             read = typed[column.name].is_not_null()
-            is_plain &= read if column.essential else read | _is_empty(batch[column.name])
+            is_plain &= read if column.essential else read | _is_missing(batch[column.name], column)
         if len(gaps) == len(held) and not self.keep_blank:
             is_plain &= typed.select(pl.any_horizontal(pl.exclude(ROW).is_not_null())).to_series()
-        points = sum(
-            int((batch[c.name].str.contains(".", literal=True) & is_plain).sum())
-            for c in held
-            if c.kind in NUMERIC and schema[c.name] == pl.String
-        )
+        written = (c.name for c in held if c.kind in NUMERIC and schema[c.name] == pl.String)
+        numbers = (batch[name].filter(is_plain & typed[name].is_not_null()) for name in written)
+        points = sum(int(texts.str.contains(".", literal=True).sum()) for texts in numbers)
         if is_plain.all():
             return typed, batch.clear(), points
         return typed.filter(is_plain), batch.filter(~is_plain), points
@@ -90,14 +88,13 @@ class Conversion:
         held = [column for column in self.columns if column.name in schema]
         frame = frame.with_columns(present(c, schema[c.name]).alias(c.name) for c in held)
         values = converters(frame, held, self.options, self.origin, plain.frame, points)
-        unread = {c.name: pl.col(c.name).is_not_null() & values[c.name].is_null() for c in held}
         judged = Spill(self.scratch)
-        for batch in frame.select(
-            ROW,
-            *(value.alias(name) for name, value in values.items()),
-            *(fault.alias(_fault(name)) for name, fault in unread.items()),
-        ).collect_batches():
-            judged.add(batch)
+        for batch in frame.collect_batches():
+            typed = batch.select(ROW, *(value.alias(name) for name, value in values.items()))
+            unread = (
+                (batch[n].is_not_null() & typed[n].is_null()).alias(_fault(n)) for n in values
+            )
+            judged.add(typed.with_columns(unread))
         bad = {c.name: pl.col(_fault(c.name)) for c in held}
         blank = pl.all_horizontal(pl.col(name).is_null() & ~fault for name, fault in bad.items())
         nothing = pl.all_horizontal(pl.col(name).is_null() for name in bad)
@@ -109,23 +106,17 @@ class Conversion:
             | ({} if self.keep_blank else {"nothing readable": nothing})
         )
         emptied = _counts(mended.frame, bad)
-        counts = _counts(judged.frame(), bad)
-        faults = _Faults()
-        if counts:
-            worst = max(counts, key=counts.__getitem__)
-            row, value = frame.filter(unread[worst]).select(ROW, worst).head(1).collect().row(0)
-            rows = judged.frame().select(pl.any_horizontal(bad.values()).sum()).collect().item()
-            faults = _Faults(rows, counts[worst], worst, f"row {row}: {value!r:.80}")
         kept = mended.frame.select(ROW, *values)
         if plain.rows and mended.rows:
-            kept = plain.frame.merge_sorted(kept, ROW)
+            shared = pl.concat([plain.frame, kept], how="vertical_relaxed").collect_schema()
+            kept = plain.frame.cast(shared).merge_sorted(kept.cast(shared), ROW)
         table = Table(
             kept if mended.rows else plain.frame,
             plain.rows + mended.rows,
             mended.dropped,
             {f"unreadable {name}": count for name, count in emptied.items()},
         )
-        return table, faults
+        return table, _faults(frame, judged.frame(), bad)
 
     def _check_losses(self, table: Table, faults: "_Faults", malformed: Sequence[int]) -> None:
         total = table.rows + sum(table.dropped.values())
@@ -160,6 +151,16 @@ class _Faults:
     example: str = ""
 
 
+def _faults(written: pl.LazyFrame, judged: pl.LazyFrame, bad: dict[str, pl.Expr]) -> _Faults:
+    if not (counts := _counts(judged, bad)):
+        return _Faults()
+    worst = max(counts, key=counts.__getitem__)
+    row = judged.filter(bad[worst]).select(ROW).head(1).collect().item()
+    value = written.filter(pl.col(ROW) == row).select(worst).collect().item()
+    rows = judged.select(pl.any_horizontal(bad.values()).sum()).collect().item()
+    return _Faults(rows, counts[worst], worst, f"row {row}: {value!r:.80}")
+
+
 def _advice(column: Column) -> str:
     spans = (f"{low:g}" if low == high else f"{low:g} to {high:g}" for low, high in column.valid)
     expected = {
@@ -181,9 +182,9 @@ def _counts(frame: pl.LazyFrame, conditions: dict[str, pl.Expr]) -> dict[str, in
     return {name: count for name, count in totals.row(0, named=True).items() if count}
 
 
-def _is_empty(values: pl.Series) -> pl.Series:
+def _is_missing(values: pl.Series, column: Column) -> pl.Series:
     if values.dtype == pl.String:
-        return (values == "").fill_null(True)
+        return values.is_in(markers(column)).fill_null(True)
     return values.is_nan().fill_null(True) if values.dtype.is_float() else values.is_null()
 
 

@@ -21,6 +21,8 @@ from inventorlab.reading.intake import Intake
 from inventorlab.reading.settings import ReadingSettings
 from inventorlab.reading.unsettled import UnsettledError
 
+_NO_TABLE = (TypeError, ValueError, OverflowError, NotImplementedError)
+
 
 def read_frame(
     data: Any,
@@ -85,7 +87,7 @@ def _explained(origin: Path | str, remedy: str) -> Iterator[None]:
         raise InputError(f"{error.fault}. {error.remedy}. {remedy}".strip()) from None
     except InventorlabError:
         raise
-    except (pl.exceptions.PolarsError, OSError, TypeError, ValueError, OverflowError) as error:
+    except (pl.exceptions.PolarsError, OSError, *_NO_TABLE) as error:
         cause = str(error).partition("\n")[0]
         raise InputError(
             f"Cannot read {origin} as a table ({cause:.300}). Give a polars or pandas frame with "
@@ -141,7 +143,9 @@ def _series(values: Any) -> pl.Series:
     if pandas and isinstance(values, pandas.Series | pandas.Index):
         values = pandas.Series(values)
         if isinstance(values.dtype, pandas.PeriodDtype):
+            is_yearly = values.dt.freq.name.startswith("Y")
             values = values.dt.to_timestamp()
+            values = values.dt.year if is_yearly else values
         if values.dtype != object and not isinstance(values.dtype, pandas.CategoricalDtype):
             return pl.from_pandas(values)
         values = values.astype(object).where(values.notna(), None)

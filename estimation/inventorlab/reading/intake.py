@@ -73,6 +73,8 @@ class Intake:
     def read_all(self, path: Path) -> Table:
         """Every column that has a name, with the types that the data have."""
         names = dict.fromkeys(name.strip() for name in self.header(path, []) if name.strip())
+        if not names:
+            raise InputError(f"{path} has no header. Put the columns' names above the data.")
         return self._read_one(path, [Column(name, "any") for name in names], "*", needed=False)
 
     def header(self, path: Path, columns: Sequence[Column], member: str = "*") -> list[str]:

@@ -37,7 +37,7 @@ class FixedWidthFile:
             else:
                 lines = pl.read_lines(block, name="line").with_row_index(ROW, offset=first_row)
                 batch = self._cut(self._people(lines.with_columns(fits=self._fits())))
-            yield batch.with_columns(
+            yield batch.with_columns(pl.col(pl.String).str.strip_chars_end()).with_columns(
                 _scaled(batch[name], variable.decimals)
                 for name, variable in self.variables.items()
                 if variable.decimals

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 from inventorlab.reading.columns import Column, locate, plain
 from inventorlab.reading.encodings import MAX_LINE_BYTES
@@ -14,6 +15,7 @@ HEADER_SEARCH_LINES = 50
 FOOTER_SEARCH_LINES = 20
 
 _TOTAL = re.compile(r"(?i)((grand |overall )?totals?|summe|(ins)?gesamt):?( \(.*\))?")
+_OPEN_CELL = re.compile(f'(^|[{SEPARATORS}])"[^"]*$')
 _NOTE = re.compile(r"(?i)#|\*|```|(sources?|notes?|quelle)\b.*[:.] |\(\d+ rows?\b")
 
 csv.field_size_limit(MAX_LINE_BYTES)
@@ -32,14 +34,13 @@ class Layout:
 
 def find_layout(lines: Sequence[bytes], columns: Sequence[Column]) -> Layout:
     """The line and separator that name most of the columns, or else that start the widest table."""
-    texts = [line.decode() for line in lines]
+    ends, texts = _records([line.decode() for line in lines])
     rows = {by: [_fields(text, by) for text in texts] for by in SEPARATORS + " "}
-    # Words of a title, or of a header that has its own separator, must not pass for columns.
     candidates = [
         (by, number)
         for by in rows
-        for number, text in enumerate(texts)
-        if by != " " or ((columns or '" "' in text) and _is_spaced(texts, rows[by], number))
+        for number in range(len(texts))
+        if by != " " or _is_spaced(texts, rows[by], number)
     ]
     words = [word for column in columns for name in column.headers if (word := plain(name))]
     named = [any(word in line for word in words) for line in map(plain.__wrapped__, texts)]
@@ -47,7 +48,7 @@ def find_layout(lines: Sequence[bytes], columns: Sequence[Column]) -> Layout:
     if most := max(found.values(), default=0):
         separator, number = max(
             (candidate for candidate in found if found[candidate] == most),
-            key=lambda c: (_fills(rows[c[0]], c[1]), -c[1], len(rows[c[0]][c[1]])),
+            key=lambda c: (c[0] != " ", _fills(rows[c[0]], c[1]), -c[1], len(rows[c[0]][c[1]])),
         )
     else:
         separator, number = _widest(rows, candidates)
@@ -57,7 +58,21 @@ def find_layout(lines: Sequence[bytes], columns: Sequence[Column]) -> Layout:
     quoted = texts[number].strip() == all_quoted and any('"' in text for text in body[:1])
     if _has_row_names(header, below, body, separator, columns):
         header = ["", *header]
-    return Layout(number, separator, header, quoted)
+    return Layout(ends[number], separator, header, quoted)
+
+
+def _records(lines: list[str]) -> tuple[list[int], list[str]]:
+    """The lines, joined where a quoted cell is wrapped, and the line on which each ends."""
+    ends, texts, start = [], [], 0
+    while start < len(lines):
+        quotes = accumulate(line.count('"') for line in lines[start:])
+        end = next((i for i, count in enumerate(quotes, start) if count % 2 == 0), start)
+        if not _OPEN_CELL.search(lines[start]):
+            end = start
+        ends.append(end)
+        texts.append(" ".join(lines[start : end + 1]))
+        start = end + 1
+    return ends, texts
 
 
 def _fields(text: str, separator: str) -> list[str]:
@@ -68,9 +83,20 @@ def _fields(text: str, separator: str) -> list[str]:
 
 
 def _is_spaced(texts: Sequence[str], rows: Sequence[list[str]], number: int) -> bool:
+    """Whether blanks separate columns, as R writes them, rather than the words of names."""
     if re.search(f"[{SEPARATORS}]", texts[number]):
         return False
-    return {len(row) - len(rows[number]) for row in rows[number + 1 :] if row} in ({0}, {1})
+    below = [row for row in rows[number + 1 :] if row]
+    has_numbers = all(any(_number(cell) is not None for cell in row) for row in below)
+    is_even = {len(row) - len(rows[number]) for row in below} in ({0}, {1})
+    return is_even and (has_numbers or '" "' in texts[number])
+
+
+def _number(cell: str) -> float | None:
+    try:
+        return float(cell.replace(",", ""))
+    except ValueError:
+        return None
 
 
 def _fills(rows: Sequence[list[str]], number: int) -> bool:
@@ -123,13 +149,13 @@ def footer(lines: Sequence[bytes], layout: Layout) -> dict[int, str]:
     """The closing lines that are no data, each with the reason, counted back from -1."""
     found: dict[int, str] = {}
     lone: dict[int, str] = {}  # lines of one cell, which are notes only below a blank line
-    for back, line in enumerate(reversed(lines), start=1):
-        cells = [cell.strip() for cell in _fields(line.decode(), layout.separator)]
+    rows = [[cell.strip() for cell in _fields(line.decode(), layout.separator)] for line in lines]
+    for back, cells in enumerate(reversed(rows), start=1):
         filled = [cell for cell in cells if cell]
         words = [cell for cell in filled if re.search(r"[^\W\d]", cell)]
         if not filled:
             found, lone = found | lone, {}
-        elif words and all(map(_TOTAL.fullmatch, words)):
+        elif words and all(map(_TOTAL.fullmatch, words)) and _sums_up(cells, rows[:-back]):
             return found | lone | {-back: "a total"}
         elif _NOTE.match(filled[0]) and (len(filled) == 1 or len(cells) != len(layout.header)):
             found[-back] = "a note below the table"
@@ -138,3 +164,13 @@ def footer(lines: Sequence[bytes], layout: Layout) -> dict[int, str]:
         else:
             break
     return found
+
+
+def _sums_up(cells: list[str], above: Sequence[list[str]]) -> bool:
+    """Total is also a firm, whose row is like any other."""
+    above = [row for row in above if len(row) == len(cells)]
+    if above and any(map(_TOTAL.fullmatch, above[-1])):
+        return False
+    numbers = {i: n for i, cell in enumerate(cells) if (n := _number(cell)) is not None}
+    sums = {i: sum(_number(row[i]) or 0 for row in above) for i in numbers}
+    return not (all(cells) and numbers) or any(n >= 0.999 * sums[i] for i, n in numbers.items())

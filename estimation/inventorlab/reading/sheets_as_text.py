@@ -14,14 +14,16 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum
 
 
 def _text(cell: object) -> object:
-    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15:
-        return int(cell)
+    if isinstance(cell, float) and cell.is_integer():
+        return int(cell) if abs(cell) < 1e15 else f"{cell:.14E}"  # Excel keeps 15 digits of an id
     if (
         isinstance(cell, float)
         and abs(cell) < 1e3
         and len(text := repr(cell)) - text.find(".") == 4
     ):
         return text + "0"  # 1.234 could be taken for a thousand
+    if isinstance(cell, str):
+        return " ".join(cell.splitlines())
     if isinstance(cell, datetime) and cell.time() == time():
         return cell.date()
     return cell

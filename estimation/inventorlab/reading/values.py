@@ -34,7 +34,7 @@ _FLAGS = dict.fromkeys(["1", "1.0", "1,0", "true", "t", "yes", "y"], True) | dic
     ["0", "0.0", "0,0", "false", "f", "no", "n"], False
 )
 _BLANKS = " \t\r\n\0\u00a0\u200b\u3000\ufeff"
-_PLAIN_ID = r"^[0-9A-Za-z_:/-]+$"
+_PLAIN_ID = r"^([0-9A-Za-z_:/-]+|[A-Za-z][ -~]*[!-~])$"
 _PLAIN_TEXT = r"^[!-<>-~À-ɏ]([ -~À-ɏ]*[!-~À-ɏ])?$"
 _YEARS = ((1700, 2100),)
 
