@@ -9,7 +9,8 @@ import pytest
 
 from inventorlab.econometrics.interface import regress
 from inventorlab.econometrics.language.evaluation import Evaluator
-from inventorlab.econometrics.language.terms import groups, single, terms
+from inventorlab.econometrics.language.keys import groups, single
+from inventorlab.econometrics.language.terms import terms
 from inventorlab.errors import InventorlabError
 
 N = None
@@ -219,6 +220,7 @@ def test_random_expressions_agree_with_an_evaluation_row_by_row():
         (["(a + b):c"], ["a#c", "b#c"]),
         (["L(0/2).a", "l(b, 1:2)", "F.(c d)"], ["a", "L.a", "L2.a", "L.b", "L2.b", "F.c", "F.d"]),
         (['c("a", "b")'], ["a", "b"]),
+        (["iL.a cL2.b#c.c"], ["L.a", "cL2.b#c.c"]),
         (["age* b"], ["age", "age2", "b"]),
         (["CASE WHEN a THEN 1 END b"], ["CASE WHEN a THEN 1 END", "b"]),
     ],
@@ -277,6 +279,11 @@ def test_lists_of_effects(text, names):
         ({"sample": "day > 1999"}, "date with a number"),
         ({"effects": "id*year"}, r"`id\^year`"),
         ({"effects": "id#c.year"}, "under `controls`"),
+        ({"effects": "id + year - 1"}, "a list or a sum"),
+        ({"effects": "id/year"}, r"`id\^year`"),
+        ({"sample": 'sex == "male" | "female"'}, "joins a value"),
+        ({"regressors": "x if year > 1990"}, "as `sample`"),
+        ({"model": "ols"}, "Leave it out"),
         ({"effects": "id[year]"}, "under `controls`"),
         ({"clusters": "id year female"}, "at most 2"),
         ({"weights": "[fw=n]"}, "frequency weights"),
@@ -295,6 +302,11 @@ def test_what_has_no_single_meaning_is_refused_with_the_right_spelling(spec, adv
         ("x + female", "write `x, female`"),
         ("x*year", "c.x##c.year"),
         ("x - 1", "the constant stays"),
+        ("x + female - id", "a sum"),
+        ("(x + female)^2", "R's crossing"),
+        ("ln(year)*x", "c.ln(year)##c.x"),
+        ("(sex != 'Male') * x", "is never 'Male'"),
+        ("(x > 0)*(n > 1)", None),
         ("x-female", "a difference"),
         ("mod(x, 3)", "towards zero"),
         ("LAG(year) OVER (ORDER BY n)", "across gaps in time"),
@@ -304,8 +316,55 @@ def test_what_has_no_single_meaning_is_refused_with_the_right_spelling(spec, adv
     ],
 )
 def test_sqls_reading_stands_with_a_warning_where_others_differ(entry, warning, caplog):
-    result = regress(SMALL, outcome="n", regressors=entry)
+    result = regress(SMALL.with_columns(sex=pl.lit("male")), outcome="n", regressors=entry)
     assert entry in result.coefficients
     assert (
         warning in caplog.text and warning in " ".join(result.notes) if warning else not caplog.text
     )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a IS NOT NULL AND NOT (b < 2 OR s = 'x')",
+        "COALESCE(a, b, 0) + NULLIF(b, 2)",
+        "CASE WHEN a > 0 THEN CASE WHEN b > 1 THEN 1 ELSE 2 END WHEN s IN ('x', 'y') THEN -a END",
+        "b NOT BETWEEN 1 + 1 AND 3 AND a <> 0",
+        "s NOT LIKE 'x%' AND s ILIKE '%Y%'",
+        "LENGTH(s || 'z') + STRPOS(s, 'y')",
+        "s || s = 'xx'",
+        "a IS DISTINCT FROM b",
+        "(a > 0) XOR (b > 1)",
+        "b // 2 + b % -3 + MOD(-b, 3) + DIV(b, 2)",
+        "ROUND(a, 2) + CEIL(a) * SIGN(a) + POWER(b, 2) + LOG(b, 2) + LOG2(b) + PI()",
+        "TRY_CAST(s AS INTEGER) IS NULL",
+        "CAST(a AS INT) + b::float8 + CAST(b AS DECIMAL(5, 2))",
+        "-a - -b * 1e-3 + .5",
+        "a - AVG(a) OVER (PARTITION BY s)",
+        "SUM(b) OVER (PARTITION BY s ORDER BY b ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW)",
+        "ROW_NUMBER() OVER (ORDER BY b DESC)",
+        "LAG(a, 2) OVER (ORDER BY b)",
+        "SUM(CASE WHEN a > 0 THEN 1 ELSE 0 END) OVER (PARTITION BY s)",
+        "b > QUANTILE_CONT(b, 0.5) OR a = MAX(a)",
+        "a - SUM(a) FILTER (WHERE b > 2)",
+        "DATE_PART('year', d) + EXTRACT(MONTH FROM d)",
+        "d + INTERVAL '1 day' > DATE '2000-01-03'",
+        "d BETWEEN DATE '2000-01-02' AND DATE '2000-01-03'",
+        "LEFT(s, 1) = 'x' OR TRIM(BOTH 'x' FROM s) = 'y'",
+        "IFNULL(a > 0, FALSE) = true",
+        "LEAST(a, b, 1.5)",
+        "b & 1",
+        "b & 2 = 2",
+    ],
+)
+def test_sql_keeps_its_value(text):
+    frame = pl.DataFrame(
+        {
+            "a": [1.234, None, -2.5, 4.0, 0.5],
+            "b": [1, 2, 3, 4, 5],
+            "s": ["x", "xy", "x", "y", None],
+            "d": pl.date_range(pl.date(2000, 1, 1), pl.date(2000, 1, 5), eager=True),
+        }
+    )
+    expected = frame.with_columns(sql=pl.sql_expr(text).cast(pl.Float64))["sql"].to_list()
+    assert computed(text, frame) == pytest.approx(expected)

@@ -1,5 +1,6 @@
 """The tests that a specification states, as restrictions on its coefficients."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import pairwise
@@ -9,8 +10,8 @@ import numpy as np
 from inventorlab.core.validation import suggest
 from inventorlab.econometrics.design import Column
 from inventorlab.econometrics.groups import Matrix
-from inventorlab.econometrics.language.syntax import Node, parse, quoted, refusal
-from inventorlab.econometrics.language.terms import Term, expand, name_of
+from inventorlab.econometrics.language.syntax import Node, name_of, parse, quoted, refusal
+from inventorlab.econometrics.language.terms import Term, expand
 from inventorlab.econometrics.language.values import literal
 from inventorlab.econometrics.results import CONSTANT, JointTest, Regression
 from inventorlab.econometrics.wald import restriction_test
@@ -24,7 +25,10 @@ def stated_tests(
     reader = _Reader(list(regression.coefficients), columns, names)
     found = {}
     for label, entries in regression.specification.tests.items():
-        texts = [quoted(entry, [*names, *reader.order]) for entry in entries]
+        texts = [
+            quoted(re.sub(r"\b_b\[(.*?)\]", r"(\1)", entry), [*names, *reader.order])
+            for entry in entries
+        ]
         items = [item for text in texts for item in parse(text, wildcards=True)]
         rows = np.array([row for item in items for row in reader.restrictions(item)])
         if not len(rows):

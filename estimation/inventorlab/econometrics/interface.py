@@ -110,7 +110,7 @@ def regress(data: Any, *formula: Any, **specification: Any) -> Any:
             continue
         notes = [*loaded.notes, *attempt.found.notes]
         shown = {"title": request.title, "labels": request.labels, "notes": notes}
-        fits[attempt.title] = Estimate(**dict(attempt.found) | shown)
+        fits[attempt.title] = Estimate.model_validate(dict(attempt.found) | shown)
     if not fits:
         raise next(iter(errors.values()))
     for doubt in dict.fromkeys(doubt for fit in fits.values() for doubt in fit.doubts):

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from inventorlab.core.validation import Record, validate
-from inventorlab.econometrics.language.terms import single
+from inventorlab.econometrics.language.keys import single
 from inventorlab.econometrics.specification import Choices, Specification
 from inventorlab.errors import SettingError
 

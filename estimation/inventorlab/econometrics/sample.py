@@ -11,16 +11,11 @@ import polars as pl
 from inventorlab.econometrics.design import Column, Design, empty, unusable
 from inventorlab.econometrics.factors import Factor, columns_of, factor, level_label
 from inventorlab.econometrics.groups import Matrix, crossed, renumber
+from inventorlab.econometrics.language.doubts import product_doubt
 from inventorlab.econometrics.language.evaluation import Evaluator, first_line
+from inventorlab.econometrics.language.keys import groups, single
 from inventorlab.econometrics.language.syntax import Node
-from inventorlab.econometrics.language.terms import (
-    Part,
-    Term,
-    groups,
-    product_doubts,
-    single,
-    terms,
-)
+from inventorlab.econometrics.language.terms import Part, Term, terms
 from inventorlab.econometrics.specification import ROLES, Specification
 
 MOST_SUBSAMPLES = 12
@@ -89,7 +84,11 @@ class _Selection:
             ],
             engine="streaming",
         )
-        met = [check for check, name in zip(checks, found, strict=True) if tally[name].any()]
+        met = [
+            check
+            for check, name in zip(checks, found, strict=True)
+            if tally[name].any() != check.wanted
+        ]
         for check in met:
             if check.fatal:
                 raise unusable(self.spec, check.message)
@@ -180,9 +179,10 @@ def _build(selection: _Selection, units: Sequence[str]) -> Design:
         data[scales[key]].to_numpy() if key in scales else np.ones(data.height)
         for key in ("weights", "exposure")
     )
-    absorbed = {value for values in effects.values() for value in values}
-    notes += [term.doubt for _, term in listed if term.doubt]
-    notes += product_doubts([term for _, term in listed], absorbed)
+    present = {value for values in effects.values() for value in values}
+    present |= {term.parts[0].value for _, term in listed if len(term.parts) == 1}
+    for _, term in listed:
+        notes += filter(None, [term.doubt, product_doubt(term.name, term.factors, present)])
     described = [column for column, _ in columns.values()]
     return Design(
         spec,

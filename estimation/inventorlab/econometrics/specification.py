@@ -7,8 +7,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, model_validator
 
 from inventorlab.core.validation import Record
+from inventorlab.econometrics.language.keys import groups, single
 from inventorlab.econometrics.language.syntax import parse
-from inventorlab.econometrics.language.terms import groups, single, terms
+from inventorlab.econometrics.language.terms import terms
 from inventorlab.errors import SettingError
 
 ROLES = ("endogenous", "regressors", "controls", "instruments")
@@ -29,6 +30,7 @@ OTHER_NAMES = {
     "offset": "exposure`, without the `log",
 }
 """What Stata, R and statsmodels call the keys."""
+LINEAR = ("ols", "lm", "reg", "regress", "feols", "reghdfe", "fe", "iv", "2sls", "liml", "gmm")
 
 
 def _listed(value: Any) -> Any:
@@ -96,6 +98,15 @@ class Choices(Record):
         for key in given if isinstance(given, dict) else ():
             if key in OTHER_NAMES and key not in cls.model_fields:
                 raise ValueError(f"unknown key '{key}'. Here it is `{OTHER_NAMES[key]}`.")
+            if key == "robust":
+                raise ValueError(
+                    "unknown key 'robust'. Without `clusters`, errors are robust already."
+                )
+            if key == "model" and str(given[key]).lower() in LINEAR:
+                raise ValueError(
+                    f"'model' cannot be '{given[key]}'. Leave it out: `effects`, `instruments` and "
+                    "`estimator` choose among linear models."
+                )
         return given
 
 

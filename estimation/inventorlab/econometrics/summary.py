@@ -50,6 +50,7 @@ def summarise(
             if c.stated_base and c.role == "regressors"
         ][:1]
     )
+    details = {"rows": design.rows, "dropped": design.dropped} | details
     return Regression(
         specification=design.specification,
         coefficients=coefficients(shown, estimates[kept], covariance, freedom),
@@ -68,7 +69,7 @@ def summarise(
         doubts=doubts,
         bases=design.bases,
         support=design.support(),
-        **{"rows": design.rows, "dropped": design.dropped} | details,
+        **details,
     )
 
 

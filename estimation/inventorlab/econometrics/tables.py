@@ -3,7 +3,13 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from inventorlab.econometrics.results import CONSTANT, Coefficient, Identification, Regression
+from inventorlab.econometrics.results import (
+    CONSTANT,
+    Coefficient,
+    Identification,
+    JointTest,
+    Regression,
+)
 from inventorlab.report.exhibits import Cell, Number, Table
 
 STARS = {"***": 0.01, "**": 0.05, "*": 0.1}
@@ -96,12 +102,12 @@ def regression_table(
     add_strength("Cragg-Donald F", lambda s: Number(value=s.cragg_donald, digits=1))
     add_strength("Kleibergen-Paap F", lambda s: _statistic(s.kleibergen_paap, 1))
     add_strength("Anderson-Rubin 95% set", anderson_rubin_set)
-    add_strength("Hansen's J, p-value", lambda s: s.hansen and _statistic(s.hansen.p_value, 3))
-    add_each(
-        (name for fit in fits for name in fit.tests),
-        "Test of {}, p-value",
-        lambda fit, name: _statistic(fit.tests[name].p_value, 3) if name in fit.tests else None,
-    )
+    add_strength("Hansen's J, p-value", lambda s: _p_value(s.hansen))
+    for name in dict.fromkeys(name for fit in fits for name in fit.tests):
+        tests = [
+            fit.tests.get(name) if isinstance(fit, Regression) else None for fit in regressions
+        ]
+        put(f"Test of {name}, p-value", [_p_value(test) for test in tests])
     if named("controls"):
         add("Controls", lambda fit: _yes(bool(fit.specification.controls)))
     add_each(
@@ -152,6 +158,10 @@ def caveats(fits: Sequence[Regression]) -> list[str]:
 
 def _statistic(value: float | None, digits: int) -> Cell:
     return "singular" if value is None else Number(value=value, digits=digits)
+
+
+def _p_value(test: JointTest | None) -> Cell:
+    return _statistic(test.p_value, 3) if test else None
 
 
 def _yes(present: bool) -> str:

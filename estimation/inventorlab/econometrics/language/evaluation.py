@@ -8,6 +8,7 @@ import polars as pl
 
 from inventorlab.core.validation import require_known
 from inventorlab.econometrics.language.syntax import Node, refusal
+from inventorlab.econometrics.language.vocabulary import OPTIONS
 from inventorlab.errors import InputError, SettingError
 
 _Operation = Callable[[pl.Expr, pl.Expr], pl.Expr]
@@ -37,6 +38,8 @@ class Check:
     """True in the rows that have it."""
     message: str
     fatal: bool = True
+    wanted: bool = False
+    """The fault is rather that no row has it."""
 
 
 @dataclass
@@ -117,7 +120,7 @@ class Evaluator:
         if kind in _ARITHMETIC:
             return self._arithmetic(node)
         if kind in _COMPARISONS:
-            return _COMPARISONS[kind](*self._comparable(*parts))
+            return _COMPARISONS[kind](*self._comparable(parts[0], parts[1], kind in ("==", "!=")))
         if kind in _DIVISIONS:
             return self._division(node)
         if kind in ("and", "or"):
@@ -128,7 +131,7 @@ class Evaluator:
         if kind == "not":
             return self.condition(parts[0]).not_()
         if kind == "math":
-            return getattr(self.number(parts[0]), node.value)()  # type: ignore[no-any-return]
+            return getattr(self.number(parts[0]), node.value)()
         if kind == "case":
             return self._case(parts)
         if kind == "sql":
@@ -153,6 +156,8 @@ class Evaluator:
 
     def _column(self, name: str) -> pl.Expr:
         if name not in self.schema:
+            if name in OPTIONS:
+                raise SettingError(f"Unknown column '{name}'. {OPTIONS[name]}")
             table, _, rest = name.partition(".")
             if rest in self.schema:
                 raise SettingError(
@@ -208,11 +213,15 @@ class Evaluator:
             raise refusal(node, f"is also a column. Write '{node.value}' for the word.")
         return node
 
-    def _comparable(self, first: Node, second: Node) -> list[pl.Expr]:
+    def _comparable(self, first: Node, second: Node, equality: bool) -> list[pl.Expr]:
         nodes = [self._word(first, second), self._word(second, first)]
         values = [self.value(node) for node in nodes]
         kinds = [self.dtype(value) for value in values]
         texts = [self._is_text(value) for value in values]
+        if all(texts) and equality and [node.kind == "literal" for node in nodes] == [False, True]:
+            doubt = f"'{first.text}' is never {second.text}. Check its spelling and capitals."
+            occurs = values[0].cast(pl.String) == values[1]
+            self.checks.append(Check(occurs, doubt, fatal=False, wanted=True))
         if all(texts) or pl.Null in kinds:
             return [v.cast(pl.String) if text else v for v, text in zip(values, texts, strict=True)]
         if any(texts):
@@ -250,7 +259,7 @@ class Evaluator:
 
     def _concat(self, node: Node) -> pl.Expr:
         values = [self.value(self._word(part)) for part in node.parts]
-        if pl.Boolean in map(self.dtype, values):
+        if any(self.dtype(value) == pl.Boolean for value in values):
             return self.condition(node.parts[0]) | self.condition(node.parts[1])
         if not any(map(self._is_text, values)):
             doubt = f"'{node.text}' joins digits as text, as in SQL. For either of two, write |."

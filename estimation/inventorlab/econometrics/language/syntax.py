@@ -48,6 +48,10 @@ class Node:
         return [self]
 
 
+def name_of(node: Node) -> str:
+    return str(node.value) if node.kind in ("column", "quoted") else node.text.replace("`", "")
+
+
 def refusal(node: Node, fault: str) -> SettingError:
     return SettingError(f"'{node.text}' {fault}")
 
@@ -72,6 +76,9 @@ def quoted(text: str, columns: Collection[str]) -> str:
 @cache
 def parse(text: str, wildcards: bool = False) -> tuple[Node, ...]:
     """The items of a list that is separated by commas or spaces."""
+    if text.isascii() and text.isidentifier() and not _RESERVED.match(text):
+        return (Node("column", (), text, text),)  # spares loading the parser
+
     from lark import UnexpectedInput
 
     from inventorlab.econometrics.language.tokens import refined

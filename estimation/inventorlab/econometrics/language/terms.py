@@ -3,16 +3,16 @@
 import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import combinations, product
+from itertools import product
 from typing import Any
 
+from inventorlab.econometrics.language.doubts import doubt, multiplied
 from inventorlab.econometrics.language.prefixes import read_prefix
-from inventorlab.econometrics.language.syntax import Node, parse, quoted, refusal
+from inventorlab.econometrics.language.syntax import Node, name_of, parse, quoted, refusal
 from inventorlab.econometrics.language.values import (
     FACTORS,
     TIME_CALLS,
     arguments,
-    listed,
     literal,
     meaning,
     periods,
@@ -50,6 +50,8 @@ class Term:
     """It came of an expansion, and was not asked for by name."""
     doubt: str | None = None
     """A warning, where another dialect would read the same text differently."""
+    factors: tuple[Node, ...] = ()
+    """The a and b of a*b, which R would add as well."""
 
     @property
     def key(self) -> frozenset[Any]:
@@ -60,10 +62,6 @@ class Term:
     def sources(self) -> set[str]:
         nodes = (node for part in self.parts for node in part.value.walk())
         return {node.value for node in nodes if node.kind in ("column", "quoted")}
-
-
-def name_of(node: Node) -> str:
-    return str(node.value) if node.kind in ("column", "quoted") else node.text.replace("`", "")
 
 
 def terms(entries: Iterable[str], columns: Collection[str] | None = None) -> list[Term]:
@@ -92,10 +90,10 @@ def expand(item: Node, columns: Collection[str] | None = None) -> list[Term]:
         names = [name for name in columns or [item.value] if name.startswith(stem)]
         if not names or names == [stem]:
             raise refusal(item, "matches no longer name of a column. To multiply, write a * b.")
-        doubt = f"'{item.text}' stands for {', '.join(names)}."
-        return [Term((Part(Node("column", (), n, n), n),), n, True, doubt) for n in names]
+        meant = f"'{item.text}' stands for {', '.join(names)}."
+        return [Term((Part(Node("column", (), n, n), n),), n, True, meant) for n in names]
     summands = item.operands("+")
-    if summands[1:] and any(map(_formula_only, summands)):
+    if summands[1:] and any(map(formula_only, summands)):
         return [term for summand in summands for term in expand(summand, columns)]
     if (item.kind, item.value) == ("call", "c") or (item.kind == "group" and item.parts[1:]):
         return [term for part in item.parts for term in expand(part, columns)]
@@ -106,7 +104,7 @@ def expand(item: Node, columns: Collection[str] | None = None) -> list[Term]:
             raise refusal(item, "names no column. The constant is always there; remove this.")
     if len(products) == 1 and all(part.coding in ("number", "by type") for part in products[0]):
         name = products[0][0].name if len(products[0]) == 1 else name_of(item)
-        return [Term(products[0], name, doubt=_doubt(item))]
+        return [Term(products[0], name, doubt=doubt(item), factors=multiplied(item))]
     return [Term(parts, "#".join(part.name for part in parts), True) for parts in products]
 
 
@@ -114,25 +112,25 @@ def _has_sql(part: Part) -> bool:
     return any(node.kind == "sql" for node in part.value.walk())
 
 
-def _formula_only(node: Node) -> bool:
+def formula_only(node: Node) -> bool:
     """Whether it is a term of a formula that no sum could hold."""
     if node.kind == "call":
         return node.value in (*FACTORS, "I")
     if node.kind == "prefix":
         return read_prefix(node).factor
     if node.kind == "group":
-        return any(_formula_only(summand) for part in node.parts for summand in part.operands("+"))
+        return any(formula_only(summand) for part in node.parts for summand in part.operands("+"))
     if node.kind == "binary" and node.value == "*":
-        return any(_formula_only(part) for part in node.parts)
+        return any(formula_only(part) for part in node.parts)
     return node.kind == "binary" and node.value in ("#", "##", ":")
 
 
 def _products(node: Node) -> list[tuple[Part, ...]]:
-    if node.kind == "binary" and (node.value in ("#", "##", ":") or _formula_only(node)):
+    if node.kind == "binary" and (node.value in ("#", "##", ":") or formula_only(node)):
         left, right = (_operand(part, node.value) for part in node.parts)
         both = [_joined(a, b) for a, b in product(left, right)]
         return [*left, *right, *both] if node.value in ("##", "*") else both
-    if node.kind == "group" and (node.parts[1:] or _formula_only(node)):
+    if node.kind == "group" and (node.parts[1:] or formula_only(node)):
         return _operand(node, ":")
     if node.kind == "prefix":
         return [(part,) for part in _prefixed(node)]
@@ -155,9 +153,9 @@ def _operand(node: Node, sign: str) -> list[tuple[Part, ...]]:
     """One side of an interaction. Stata takes a bare name for a factor, and R goes by its type."""
     sides = [node]
     if node.kind == "group":  # in R, (a + b):c distributes
-        distributes = "#" not in sign or _formula_only(node)
+        distributes = "#" not in sign or formula_only(node)
         sides = [s for part in node.parts for s in (part.operands("+") if distributes else [part])]
-        if len(sides) == 1 and not _formula_only(node):
+        if len(sides) == 1 and not formula_only(node):
             return [(Part(meaning(node), name_of(node)),)]
     coding = "whole" if "#" in sign else "by type"
     return [
@@ -215,127 +213,3 @@ def _factor(call: Node) -> tuple[Part, ...]:
     base = (literal(options[0]),) if options else None
     strict = call.value == "i" and bool(options)
     return Part(meaning(subject), name_of(subject), "factor", base, strict=strict), *slope
-
-
-def _doubt(item: Node) -> str | None:
-    """SQL's reading stands, with a warning where a formula or a varlist would mean another."""
-    text, summands = name_of(item), item.operands("+", "-")
-    if span := re.fullmatch(r"(\w+?)(\d+)-\1(\d+)", item.text):
-        stem, first, last = span.groups()
-        if int(first) < int(last):
-            raise refusal(
-                item,
-                f"could be a range or a difference. Write `{stem}*` or list the columns for a "
-                f"range, and `{stem}{first} - {stem}{last}` for a difference.",
-            )
-    if re.fullmatch(r"[^\W\d]\w*-[^\W\d]\w*", item.text):
-        return f"'{text}' is one variable, a difference. For a range of columns, list them."
-    if summands[1:] and {literal(summands[0]), literal(summands[-1])} & {0, 1, -1}:
-        return (
-            f"'{text}' is arithmetic, and the constant stays. Brackets round it say you mean that."
-        )
-    if len([s for s in item.operands("+") if literal(s) is None]) > 1:
-        return (
-            f"'{text}' is one variable, a sum. For separate regressors write "
-            f"`{', '.join(map(name_of, item.operands('+')))}`; for the sum, put it in brackets."
-        )
-    if re.fullmatch(r"\(\s*\w+\s*=\s*[^\W\d]\w*\s*\)", item.text):
-        return f"'{text}' is a condition. For instruments, use `endogenous` and `instruments`."
-    return None
-
-
-def product_doubts(found: Sequence[Term], absorbed: Collection[Node]) -> list[str]:
-    """R's a*b brings a and b with it. Here it is the product, so say when one of them is absent."""
-    present = {*absorbed, *(t.parts[0].value for t in found if len(t.parts) == 1)}
-    doubts = []
-    for term in found:
-        value = term.parts[0].value
-        if len(term.parts) > 1 or value.kind != "*" or not re.fullmatch(r"[\w .*]+", term.name):
-            continue
-        leaves = [node for node in value.walk() if node.kind != "*"]
-        plain = all(leaf.kind == "column" for leaf in leaves)
-        if plain and any(a != b for a, b in combinations(leaves, 2)) and set(leaves) - present:
-            crossed = "##".join(f"c.{leaf.value}" for leaf in leaves)
-            doubts.append(
-                f"'{term.name}' is the product alone. To add each variable too, as R does, write "
-                f"`{crossed}`; for the product, put it in brackets."
-            )
-    return doubts
-
-
-def single(text: str, key: str, columns: Collection[str] | None = None) -> Node:
-    """The one value that `outcome`, `weights`, `exposure` or `sample` states."""
-    if text not in (columns or ()):
-        if key == "sample":
-            text = re.sub(r"^\s*if\s+(?!\(.*,)", "", text)
-        elif key == "weights":
-            if re.match(r"\W*(fw|iw|fweights?|iweights?)\s*=", text):
-                raise SettingError(
-                    f"'{text}' asks for frequency weights. `weights: name` gives the same "
-                    "coefficients, with the errors of analytic or sampling weights."
-                )
-            text = re.sub(r"^\s*(~|\[?\s*[ap]?w(eights?)?\s*=(.*?)\]?\s*$)", r"\3", text)
-    if key == "outcome":
-        refuse_formula(text, columns)
-    first, *others = parse(quoted(text, columns or ()))
-    if others:
-        remedy = "Join conditions with &" if key == "sample" else "Give one"
-        raise SettingError(
-            f"'{text}' is {len(others) + 1} things. {remedy}, and put `backticks` round a name "
-            "that has spaces in it."
-        )
-    value = meaning(first)
-    if key == "exposure" and (value.kind, value.value) == ("math", "log"):
-        raise refusal(first, "would be logged twice. Give the exposure itself.")
-    return value
-
-
-def groups(
-    entries: Iterable[str], columns: Collection[str] | None = None
-) -> list[tuple[str, tuple[Node, ...]]]:
-    """Effects or clusters: each one's name, and the variables whose combinations are its levels."""
-    found = []
-    for entry in entries:
-        text = quoted(entry, columns or ()).strip().removeprefix("~")
-        if re.search(r"\w\[", re.sub("`.*?`", "", text)):
-            raise SettingError(f"'{entry}' asks for slopes. Put `i.group#c.x` under `controls`.")
-        for item in (item for whole in parse(text) for item in _summands(whole)):
-            factors = _crossed(item)
-            values = tuple(meaning(factor) for factor in factors)
-            if any(value.kind == "literal" for value in values):
-                raise refusal(item, "names no column. Remove it.")
-            found.append(("^".join(map(name_of, factors)), values))
-    return found
-
-
-def _summands(item: Node) -> list[Node]:
-    """A sum is a list, unless it scales or shifts by a number, as the key 100*year + month does."""
-    if (item.kind, item.value) == ("call", "c") or (item.kind == "group" and item.parts[1:]):
-        return listed(item)
-    summands = item.operands("+")
-    numbers = (f for summand in summands for f in summand.operands("*") if f.kind == "literal")
-    return [item] if any(numbers) else summands
-
-
-def _crossed(node: Node) -> list[Node]:
-    if node.kind == "binary" and node.value in ("^", "#", "##", ":"):
-        return [factor for part in node.parts for factor in _crossed(part)]
-    if node.kind == "call" and node.value in (*FACTORS, "interaction", "group", "paste"):
-        placed = arguments(node, "ref", "base", "sep")[0]
-        return [factor for part in placed for factor in _crossed(part)]
-    if node.kind == "prefix":
-        prefix = read_prefix(node)
-        if prefix.continuous:
-            raise refusal(node, "asks for slopes. Put `i.group#c.x` under `controls`.")
-        if prefix.factor and not prefix.only and prefix.shifts == [()]:
-            return [node.parts[0]]
-    factors = node.operands("*")
-    if factors[1:] and not any(factor.kind == "literal" for factor in factors):
-        if any(map(_formula_only, factors)):
-            return [inner for factor in factors for inner in _crossed(factor)]
-        raise refusal(
-            node,
-            f"would multiply ids. For each combination write `{'^'.join(map(name_of, factors))}`; "
-            "for the product, put it in brackets.",
-        )
-    return [node]

@@ -12,6 +12,7 @@ _ENDS = _VALUES | {"_CLOSE", "_END", "IS", "CAST", "WINDOW"}
 _STARTS = _VALUES | {"_OPEN", "CALL", "PREFIX", "BANG", "NOT", "_CASE"}
 _OPENERS = {"_OPEN", "CALL", "METHOD"}
 _CASE_WORDS = {"when", "then", "else", "end"}
+_CLAUSE = re.compile(r"(?i)\s*(over\s*\(|filter\s*\(\s*where\b)")
 _SQL_ONLY = re.compile(
     r"(?is)count\s*\(\s*\*|\w+\s*\(\s*distinct\s|position\s*\(|"
     r"(extract|substring|trim)\s*\(.*\b(from|for)\b"
@@ -28,7 +29,8 @@ def refined(text: str, stream: Iterable[Token], wildcards: bool) -> Iterator[Tok
         token, last = tokens[position], position
         kind, word = token.type, token.lower().rstrip("(")
         after = tokens[position + 1] if position + 1 < len(tokens) else Token("", "")
-        if kind == "NAME" and after == "(" and word in SQL_SPELLED | {"over"}:
+        clause = previous == "_CLOSE" and _CLAUSE.match(text, token.start_pos)
+        if kind == "NAME" and after == "(" and (word in SQL_SPELLED or clause):
             kind, last = "CALL", position + 1
 
         if kind == "NAME" and after == "*" and wildcards and not brackets:
@@ -41,14 +43,12 @@ def refined(text: str, stream: Iterable[Token], wildcards: bool) -> Iterator[Tok
                 kind, cases = "_CASE", cases + 1
         elif kind in ("NAME", "CALL") and cases and word in _CASE_WORDS:
             kind, cases = f"_{word.upper()}", cases - (word == "end")
-        elif kind == "CALL" and word == "over":
-            kind, last = "WINDOW", _closing(tokens, last)
+        elif kind == "CALL" and clause:
+            kind, last = "WINDOW", _with_clauses(text, tokens, _closing(tokens, last))
         elif kind == "CALL" and _SQL_ONLY.match(
             _span(text, tokens, position, _closing(tokens, last))
         ):
-            kind, last = "SQL", _closing(tokens, last)
-            if re.match(r"(?i)\s*over\s*\(", text[tokens[last].end_pos :]):
-                last = _closing(tokens, last + 1 + (tokens[last + 1].type == "NAME"))
+            kind, last = "SQL", _with_clauses(text, tokens, _closing(tokens, last))
         elif token == "||" and not compared[-1]:
             kind = "CONCAT"  # R's "or" follows a comparison; SQL joins texts
 
@@ -76,6 +76,13 @@ def refined(text: str, stream: Iterable[Token], wildcards: bool) -> Iterator[Tok
 
 def _span(text: str, tokens: list[Token], first: int, last: int) -> str:
     return text[tokens[first].start_pos : tokens[last].end_pos]
+
+
+def _with_clauses(text: str, tokens: list[Token], last: int) -> int:
+    """The end of any FILTER and OVER that follow a call."""
+    while _CLAUSE.match(text, tokens[last].end_pos):
+        last = _closing(tokens, last + 1 + (tokens[last + 1].type == "NAME"))
+    return last
 
 
 def _closing(tokens: list[Token], after: int) -> int:

@@ -99,13 +99,24 @@ def _binary(node: Node) -> Node:
         )
     if sign == "^" and right.operands("^", "**")[1:]:
         raise refusal(node, "is read differently by Stata and R. Add brackets.")
-    if sign in ("and", "or", "xor") and any(
-        part.kind == "literal" and not isinstance(part.value, bool | None) for part in node.parts
-    ):
+    if node.value == "&" and left.kind == "column" and (bits := _bit_test(left, right)):
+        return bits
+    bare = any(p.kind == "literal" and not isinstance(p.value, bool | None) for p in node.parts)
+    words = right.kind == "quoted" and left.kind == "chain" and left.parts[-1].kind == "quoted"
+    if sign in ("and", "or", "xor") and (bare or words):
         raise refusal(
             node, "joins a value, not a condition. Write `x == 1 | x == 2` or `x in (1, 2)`."
         )
     return _op(sign, meaning(left), meaning(right))
+
+
+def _bit_test(flags: Node, right: Node) -> Node | None:
+    """SQL's `flags & 4` and `flags & 4 = 4`, which as conditions would mean nothing."""
+    numbers = right.parts if right.kind == "chain" else (right,)
+    if not all(number.kind == "literal" and type(number.value) is int for number in numbers):
+        return None
+    bits = _sql("bit_and(\0, \0)", flags, numbers[0])
+    return _chain(replace(right, parts=(bits, *numbers[1:]))) if numbers[1:] else bits
 
 
 def _unary(node: Node) -> Node:
@@ -222,7 +233,7 @@ def _prefix(node: Node) -> Node:
 def _window(node: Node) -> Node:
     call = node.parts[0]
     inner = _sql_call(call, vocabulary.SQL_SYNONYMS.get(call.value, call.value))
-    value = replace(inner, value=(*inner.value[:-1], f") {node.value}"))
+    value = replace(inner, value=(*inner.value[:-1], f"{inner.value[-1]} {node.value}"))
     if call.value not in ("lag", "lead"):
         return value
     return _doubted(
@@ -338,6 +349,16 @@ def _extreme(call: Node) -> Node:
     return _op("case", _any_missing(call), MISSING, value)
 
 
+def _substring(call: Node) -> Node:
+    value = _sql_call(call, call.value)
+    start, count = [*map(literal, call.parts[1:]), None, None][:2]
+    if isinstance(start, int) and isinstance(count, int) and 1 < start <= count:
+        return _doubted(
+            value, f"'{call.text}' takes {count} letters, where R stops at letter {count}."
+        )
+    return value
+
+
 def _scale(call: Node) -> Node:
     centred = _op("-", *_exactly(call, 1), _sql_call(call, "avg"))
     return _op("/", centred, _sql_call(call, "stddev"))
@@ -365,6 +386,7 @@ _FUNCTIONS = {
     **_named("I", lambda call: _exactly(call, 1)[0]),
     **_named("log", _log),
     **_named("round", _round),
+    **_named("substr substring", _substring),
     **_named("scale", _scale),
     **_named("astype", _astype),
     **_named(" ".join(TIME_CALLS), _in_time),

@@ -71,8 +71,24 @@ ADVICE = {
     "vce": "list the names alone under `clusters`; without any, errors are robust",
     "sw": "give each specification under `columns`",
     "csw": "give each specification under `columns`",
+    "interaction": "write `i.a#i.b`",
+    "complete.cases": "write `!missing(a, b)`",
+    "quantile": "write `quantile_cont(x, 0.5)`",
+    "grepl": "write `regexm(x, 'pattern')`",
+    **dict.fromkeys(("td", "mdy", "as.date"), "write the date in quotes, as in '1990-01-31'"),
     "range": "write `a <= x <= b`",
     "seq": "write `a <= x <= b`",
     "sunab": "write `ib(-1).event_time`, for each cohort under `split`",
 }
 """What to write in place of functions of Stata and R that the language does not have."""
+
+OPTIONS = {
+    "if": "Give the condition as `sample`.",
+    **dict.fromkeys(("aw", "pw", "aweight", "pweight"), "Give the weights as `weights`."),
+    "robust": "Without `clusters`, errors are robust already.",
+    "cluster": "List the names alone under `clusters`.",
+    "fe": "List the fixed effects under `effects`.",
+    **dict.fromkeys(("nocons", "noconstant"), "There is always a constant."),
+    **dict.fromkeys(("T", "F"), "Write TRUE or FALSE in full."),
+}
+"""What to say when a word of a Stata or R command is taken for a column."""
