@@ -15,6 +15,8 @@ import inventorlab
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.core.registry import studies
 from inventorlab.core.storage import load
+from inventorlab.report.exhibits import Table
+from inventorlab.report.pages import Page
 from tests.support import ROOT, Project
 
 pytestmark = pytest.mark.workflow
@@ -42,7 +44,7 @@ def exhibits(project, page):
         b["name"]: b | {"rules": s["rules"]}
         for s in sections
         for b in s["blocks"]
-        if isinstance(b, dict)
+        if isinstance(b, dict) and "content" in b
     }
 
 
@@ -91,11 +93,47 @@ def test_the_scorecard_gives_synthetic_data_no_credit(project):
         assert row["reason"] != "The cause of the gap is not known.", row
 
 
+def test_synthetic_data_make_no_headline(project):
+    rows = project.json("reports/headlines.json")["rows"]
+    assert {row["study"] for row in rows} == set(studies())
+    assert {row["basis"] for row in rows} == {"published"}
+    for row in rows:
+        if row["study"] == "occupations":
+            assert row["growth_gain"] is None and row["paper_growth_gain"] > 0
+        else:
+            assert row["growth_low"] <= row["growth_gain"] <= row["growth_high"]
+            assert row["growth_low"] < row["growth_high"] and row["caveats"]
+
+
+@pytest.mark.parametrize("study", studies())
+def test_a_page_opens_with_its_result_and_model_and_shows_no_code_names(project, study):
+    first, second, *_ = project.json(f"data_interim/pages/{study}.json")["sections"]
+    assert first["title"].startswith("The result") and second["title"] == "The model"
+    assert sum("latex" in block for block in second["blocks"] if isinstance(block, dict)) >= 3
+    page = load(Page, project.folder / f"data_interim/pages/{study}.json")
+    blocks = [block for section in page.sections for block in section.blocks]
+    texts = [
+        t for b in blocks if isinstance(b, str | list) for t in ([b] if isinstance(b, str) else b)
+    ]
+    for exhibit in page.exhibits:
+        texts += (
+            [exhibit.title, exhibit.note, *getattr(exhibit.content, "columns", [])]
+            if isinstance(exhibit.content, Table)
+            else [exhibit.title, exhibit.note]
+        )
+    prose = re.sub(r"`[^`]*`", "", " ".join(texts))
+    assert re.findall(r"\b[a-z]{2,}_[a-z_]+", prose) == []
+
+
 def test_the_workbench_example_gives_what_python_gives(project):
     found = exhibits(project, "workbench")
-    assert found["regression_move_premium"]["content"]["rows"][0][0] == "moved"
+    assert found["regression_after_a_move"]["content"]["kind"] == "table"
     [[_, _, growth, *_], *_] = found["sweep_bargaining"]["content"]["rows"]
     assert growth == inventorlab.solve("search", "refit", chi=0.2).moments.growth
+
+    best = {row[0]: row[2] for row in found["optimum_best_subsidies"]["content"]["rows"]}
+    swept = [row[2]["value"] for row in found["sweep_two_subsidies"]["content"]["rows"]]
+    assert max(swept) <= best["Welfare gain"]["value"] < max(swept) + 0.002
 
     calibrated = project.json("data_interim/models/search/calibration.json")["parameters"]
     rows = {row[0]: row for row in found["scenarios_search_calibrated"]["content"]["rows"]}
@@ -105,7 +143,7 @@ def test_the_workbench_example_gives_what_python_gives(project):
 
 
 def test_the_python_example_runs(project):
-    [code] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/workbench.md").read_text(), re.S)
+    [code] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)
     printed = subprocess.check_output([sys.executable, "-c", code], cwd=project.folder, text=True)
     gain = project.json("data_interim/moments/search.json")["moments"]["pair_gain_not_yet_moved"]
     assert float(printed.split()[1]) == approx(gain["value"])
@@ -130,14 +168,16 @@ def test_calibration_to_ones_own_or_the_published_moments_needs_no_data(tmp_path
 
 
 @pytest.mark.tex
-def test_the_pdf_has_nothing_off_the_page(project):
-    assert (project.folder / "reports/report.pdf").read_bytes().startswith(b"%PDF")
-    command = ["pdflatex", "-draftmode", "-interaction=nonstopmode", "-jobname=check", "report.tex"]
+@pytest.mark.parametrize("name", ["report", "appendix"])
+def test_the_pdf_has_nothing_off_the_page(project, name):
+    assert (project.folder / f"reports/{name}.pdf").read_bytes().startswith(b"%PDF")
+    command = ["pdflatex", "-draftmode", "-interaction=nonstopmode", f"-jobname=check-{name}", name]
     for _ in range(2):
         log = subprocess.check_output(command, cwd=project.folder / "reports").decode("latin-1")
     assert [
         float(points) for points in re.findall(r"Overfull .*\(([\d.]+)pt", log) if float(points) > 5
     ] == []
+    assert "undefined references" not in log
     sources = (path.read_text() for path in (project.folder / "reports").rglob("*.tex"))
     assert set(re.findall(r"U\+[0-9A-F]{4}", "".join(sources))) == set()
 
@@ -163,8 +203,10 @@ def test_pages_work_offline_at_any_width(project, browser, name):
     assert problems == []
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
     for link in map(urlsplit, page.evaluate("[...document.links].map(link => link.href)")):
-        target = (project.folder / url2pathname(link.path)).read_text()
-        assert not link.fragment or f'id="{link.fragment}"' in target
+        target = (project.folder / url2pathname(link.path)).read_bytes()
+        assert not link.fragment or f'id="{link.fragment}"'.encode() in target
+    heights = "[...document.querySelectorAll('.equation img')].map(image => image.height)"
+    assert max(page.evaluate(heights), default=0) < 130
 
     for width in (360, 1280):
         page.set_viewport_size({"width": width, "height": 800})

@@ -1,13 +1,20 @@
+# Adds a page to the report: ./run --configfile docs/examples/workbench.yaml
 workbench:
   regressions:
-    move_premium:
+    after_a_move:
+      title: Patents around a change of employer
       study: search
-      outcome: ln(patents)
-      regressors: moved
-      controls: [ln(1 + patents_before)]
-      effects: [inventor, year]
-      clusters: [inventor, employer]
-      sample: year >= 1990 AND continues
+      panel: move_events
+      model: poisson
+      outcome: patents
+      regressors: ib(-1).lag#c.mover
+      controls: mover
+      effects: cell^lag
+      weights: weight
+      clusters: inventor cell
+      tests: {no earlier trend: i(-5/-2).lag#c.mover}
+      labels: {lag: Years since the move, mover: Mover, patents: Patents}
+      plot: true
 
   scenarios:
     better_search: {study: search, set: {alpha: 1}}
