@@ -1,6 +1,6 @@
 """python -m benchmarks.diffusion: the solver, a calibration, and IV against pyfixest.
 
-With `--grids` it instead holds the page's extrapolated results against a grid that they did not use.
+With `--grids` it instead holds the page's extrapolated results against those from other grids.
 """
 
 import sys
@@ -18,7 +18,7 @@ from inventorlab.core.storage import load
 from inventorlab.econometrics.regression import fit
 from inventorlab.econometrics.specification import Specification
 from inventorlab.studies.diffusion.model.calibration import problem
-from inventorlab.studies.diffusion.model.experiments import TOLERANCE, policy
+from inventorlab.studies.diffusion.model.experiments import policy
 from inventorlab.studies.diffusion.model.parameters import PRESETS
 from inventorlab.studies.diffusion.model.refinement import ladder
 from inventorlab.studies.diffusion.model.solver import solve, solve_preset
@@ -66,19 +66,16 @@ def calibration() -> None:
 
 
 def grids() -> None:
-    """A ladder from 25 × 20 nodes, and one direct solution on 97 × 76 with 50 time steps."""
+    """The page's ladder starts at 33 × 26 nodes. These share none of its grids."""
     for preset in PRESETS.names:
-        paths = ladder(PRESETS.get(preset), halvings=2)
-        page = policy(paths, 50, subsidy=0.1).effects
-        others = ladder(PRESETS.get(preset, z_nodes=25, n_nodes=20), halvings=2)
-        other = policy(others, 50, subsidy=0.1).effects
-        old = solve(PRESETS.get(preset, z_nodes=97, n_nodes=76), paths[1])
-        path = transition(old, solve(old.parameters.replace(subsidy=0.1), old), 50, TOLERANCE)
-        for name, direct in (("growth_gain", 12 * path.growth_gain), ("welfare", path.welfare)):
-            covered = "{:.3f} to {:.3f}".format(*(100 * end for end in page.span(name)))
-            show(f"{preset}, {name}: on the page", 100 * page.values[name], "%")
-            show("  from the other ladder", 100 * other.values[name], "%", covered)
-            show("  on one fine grid", 100 * direct, "%", covered)
+        page = policy(ladder(PRESETS.get(preset), halvings=2), 50, subsidy=0.1).effects
+        for z_nodes, n_nodes in ((25, 20), (41, 32)):
+            paths = ladder(PRESETS.get(preset, z_nodes=z_nodes, n_nodes=n_nodes), halvings=2)
+            other = policy(paths, 50, subsidy=0.1).effects
+            for name in ("growth_gain", "welfare"):
+                covered = "{:.3f} to {:.3f}".format(*(100 * end for end in page.span(name)))
+                what = f"{preset}: {name}, extrapolated from {z_nodes} × {n_nodes}"
+                show(what, 100 * other.values[name], "%", covered)
 
 
 def instrumental_variables() -> None:

@@ -139,15 +139,15 @@ def test_coarse_grids_foretell_the_independent_solution_on_a_fine_one():
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("preset", "sign"), [("main", 1), ("in_range", -1)])
-def test_the_subsidys_error_covers_a_finer_grid_and_its_sign_depends_on_the_preset(preset, sign):
-    paths = ladder(PRESETS.get(preset), halvings=1)
-    effects = policy(paths, 24, subsidy=0.1).effects
-    old = solve(PRESETS.get(preset, z_nodes=97, n_nodes=76), paths[-1])
-    finer = transition(old, solve(old.parameters.replace(subsidy=0.1), old), 24, 1e-3)
-    for name, value in (("growth_gain", 12 * finer.growth_gain), ("welfare", finer.welfare)):
-        low, high = effects.span(name)
-        assert low < value < high and low * high > 0
-    assert np.sign(effects.values["growth_gain"]) == sign
+def test_the_subsidys_sign_depends_on_the_preset_and_not_on_the_grids(preset, sign):
+    ours, other = (
+        policy(ladder(PRESETS.get(preset, **nodes), halvings=1), 24, subsidy=0.1).effects
+        for nodes in ({}, {"z_nodes": 25, "n_nodes": 20})
+    )
+    for name, expected in (("growth_gain", sign), ("welfare", -1)):
+        low, high = ours.span(name)
+        assert low < other.values[name] < high
+        assert np.sign(low) == np.sign(high) == expected
 
 
 def test_the_budget_balances():

@@ -151,8 +151,9 @@ def _people(e: Evidence) -> Exhibit:
         groups=[("", 1), ("Computed", 3), ("Published", 3)],
     )
     note = (
-        "The first two groups are from SIAB, over INV-BIO's years; the third is from INV-BIO. Wages "
-        "stop at the contribution ceiling. The paper does not say whether its wages are deflated."
+        "The first two groups are from SIAB, up to INV-BIO's last year or else 2014; the third is from "
+        "INV-BIO. Wages stop at the contribution ceiling. The paper does not say whether its wages "
+        "are deflated."
     )
     if not _has(e, "workers_rows"):
         note += " This run has no SIAB."
