@@ -4,6 +4,7 @@ import pytest
 from scipy.optimize import linprog
 from scipy.stats import f
 
+from inventorlab.econometrics import separation
 from inventorlab.econometrics.regression import fit
 from inventorlab.econometrics.separation import separated_counts
 from inventorlab.econometrics.specification import Specification
@@ -95,7 +96,9 @@ def test_exactly_the_separated_rows_of_ppmlhdfes_examples_go(reference_data, cas
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_separation_agrees_with_a_linear_program_on_all_dummies(seed):
+def test_separation_agrees_with_a_linear_program_on_all_dummies(seed, monkeypatch):
+    # One probe sends any freedom beyond pairs of effects to the larger program; 40 never does.
+    monkeypatch.setattr(separation, "MOST_PROBES", 1 if seed % 2 else 40)
     rng, rows = np.random.default_rng(seed), 40
     effects = [
         np.unique(rng.integers(6, size=rows), return_inverse=True)[1] for _ in range(seed % 5)

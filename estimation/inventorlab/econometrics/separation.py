@@ -19,6 +19,7 @@ from inventorlab.errors import ConvergenceError
 
 ZERO = 1e-7
 """What is left of a column of unit spread that counts as nothing."""
+MOST_PROBES = 4
 
 
 def separated_counts(counts: Matrix, regressors: Matrix, effects: Sequence[Codes]) -> Mask:
@@ -31,13 +32,12 @@ def separated_counts(counts: Matrix, regressors: Matrix, effects: Sequence[Codes
     if positive[rest].all():
         return separated
     effects = [restricted(codes, rest) for codes in effects] or [np.zeros(rest.sum(), np.intp)]
-    directions = _directions(regressors[rest], effects, positive[rest])
-    separated[rest & ~positive] = reachable(directions)
+    separated[rest & ~positive] = _separated_zeros(regressors[rest], effects, positive[rest])
     return separated
 
 
-def _directions(regressors: Matrix, effects: Sequence[Codes], positive: Mask) -> sparse.csr_array:
-    """The zero counts' values of all combinations that vanish on the positive counts."""
+def _separated_zeros(regressors: Matrix, effects: Sequence[Codes], positive: Mask) -> Mask:
+    """Each column of `known` is the zeros' values of a combination that vanishes elsewhere."""
     weights, zeros = positive.astype(float), ~positive
     centred = regressors - regressors.mean(axis=0)
     spread = np.abs(centred).max(axis=0, initial=0)
@@ -55,21 +55,35 @@ def _directions(regressors: Matrix, effects: Sequence[Codes], positive: Mask) ->
         blocks.append(sparse.csr_array((signs, places), shape=(len(up), levels(groups[0]))))
     known = sparse.hstack(blocks, format="csr")
 
+    if len(effects) < 3:
+        return reachable(known)
+
     # Three can have more freedom. Random effects, less their fit to the positive counts, sample it.
-    rng, batch = np.random.default_rng(0), 1
-    while len(effects) > 2:
-        draws = sum(rng.normal(size=(levels(codes), batch))[codes] for codes in effects)
-        found = absorb(np.asarray(draws), weights)[zeros]
-        for column in found.T if known.nnz else ():
-            column -= known @ lsqr(known, column, atol=1e-14, btol=1e-14, iter_lim=10**5)[0]
-        found[np.abs(found) < 10 * ZERO] = 0
-        left, sizes, _ = np.linalg.svd(found, full_matrices=False)
-        new = left[:, sizes > 1e-4]
-        known = sparse.hstack([known, sparse.csr_array(new * (np.abs(new) > 1e-12))], format="csr")
-        if new.shape[1] < batch:
-            break
-        batch *= 2
-    return known
+    rng = np.random.default_rng(0)
+    for _ in range(MOST_PROBES):
+        draw = np.sum([rng.normal(size=levels(codes))[codes] for codes in effects], axis=0)
+        new = probe = absorb(draw[:, None], weights)[zeros, 0]
+        if known.nnz:
+            new = probe - known @ lsqr(known, probe, atol=1e-13, btol=1e-13, iter_lim=500)[0]
+        if np.abs(new).max() < 100 * ZERO:
+            try:
+                return reachable(known)
+            except ConvergenceError:  # the probes' rounding can defeat the program
+                break
+        new = new * (np.abs(new) > ZERO) / np.abs(new).max()
+        known = sparse.hstack([known, sparse.csr_array(new[:, None])], format="csr")
+
+    # There is too much to list, so the program has every level as a variable.
+    dummies = sparse.hstack(
+        [sparse.eye_array(levels(codes), format="csr")[codes] for codes in effects], format="csr"
+    )
+    found = np.zeros(len(probe), dtype=bool)
+    movable = (np.abs(probe) > ZERO) | (np.diff(known.indptr) > 0)
+    own = sparse.hstack([dummies[np.flatnonzero(zeros)], blocks[0]], format="csr")
+    pinned = dummies[np.flatnonzero(positive)]
+    pinned.resize((pinned.shape[0], own.shape[1]))
+    found[movable] = _programmed(own[np.flatnonzero(movable)], pinned)
+    return found
 
 
 def vanishing(columns: Matrix, pinned: Mask) -> Matrix:
@@ -96,17 +110,23 @@ def reachable(directions: sparse.csr_array) -> Mask:
     return found
 
 
-def _programmed(directions: sparse.csr_array) -> Mask:
+def _programmed(directions: sparse.csr_array, pinned: sparse.csr_array | None = None) -> Mask:
     """Maximise the sum over rows of min(combination, 1), with no row below rounding error."""
     from scipy.optimize import linprog  # slow to load, and seldom needed
 
     rows, count = directions.shape
-    scaled = directions @ sparse.diags_array(1 / abs(directions).max(axis=0).toarray().ravel())
+    sizes = abs(directions).max(axis=0).toarray().ravel()
+    scaled = directions @ sparse.diags_array(1 / np.where(sizes > 0, sizes, 1))
+    equations = {}
+    if pinned is not None:  # their columns are dummies, which the scaling leaves as they are
+        blank = sparse.csr_array((pinned.shape[0], rows))
+        equations = {"A_eq": sparse.hstack([pinned, blank]), "b_eq": np.zeros(pinned.shape[0])}
     solution = linprog(
         np.repeat([0.0, -1.0], [count, rows]),
         A_ub=sparse.hstack([-scaled, sparse.eye_array(rows)]),
         b_ub=np.full(rows, 1e-6),
         bounds=np.repeat([[-1e4, 1e4], [0, 1]], [count, rows], axis=0),
+        **equations,
     )
     if not solution.success:
         raise ConvergenceError("The search for separated rows", np.nan, "Drop a fixed effect.")
