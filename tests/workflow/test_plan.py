@@ -127,7 +127,9 @@ def test_the_surnames_of_2020_are_used_beside_synthetic_data():
 
 def test_a_source_that_no_study_reads_is_named():
     [fees] = put("maintenance_fees/MaintFeeEvents_20250107.txt")
-    assert checked(studies="tournament").unused == {fees: "no study in this run reads this source"}
+    assert checked(studies="tournament").unused == {
+        fees: "the chosen studies and settings do not use this source"
+    }
 
 
 @pytest.mark.parametrize(

@@ -180,6 +180,12 @@ def test_every_command_that_takes_a_settings_file_takes_single_settings():
         (SETTINGS + "  model: {years: 30}\n", "'model' appears twice"),
         (SETTINGS + "\tdata: real\n", "line 5: .*indent with spaces"),
         ("seed = 3", "name: value"),
+        ("regressions:\n  a:\n    sample: ! female\n", "line 3 needs quotes"),
+        ("regressions:\n  a:\n    sample: !missing(x)\n", "line 3 needs quotes"),
+        (
+            "seed: 1  ## fine\nregressions:\n  a:\n    regressors: treat ##post\n",
+            "line 4 needs quotes",
+        ),
     ],
 )
 def test_a_faulty_settings_file_is_refused_by_line(tmp_path, text, message):

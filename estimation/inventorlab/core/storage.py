@@ -110,7 +110,7 @@ def read_data(path: Path) -> Any:
 
 
 def parse_yaml(text: str) -> Any:
-    _refuse_repeats_under(yaml.compose(text, _AsTyped), set())
+    _refuse_traps(yaml.compose(text, _AsTyped), [*text.splitlines(), ""], set())
     return yaml.load(text, _AsTyped)
 
 
@@ -122,20 +122,30 @@ def read_mapping(path: Path) -> dict[str, Any]:
     return content or {}
 
 
-def _refuse_repeats_under(node: yaml.Node | None, visited: set[int]) -> None:
-    """YAML keeps only the last of two sections with one name."""
+def _refuse_traps(node: Any, text: list[str], visited: set[int], formulas: bool = False) -> None:
+    """Refuse what YAML would drop without a word.
+
+    That is the first of two sections with one name and, in a regression's formula, a leading `!`
+    and all that follows ` #`.
+    """
+    if formulas and isinstance(node, yaml.ScalarNode) and not node.style:
+        start, end = node.start_mark, node.end_mark
+        cut = re.match(r" +#(#|[a-z]\w*\.\w)", text[end.line][end.column :])
+        if cut or text[start.line].startswith("!", start.column):
+            raise ValueError(f"the value on line {start.line + 1} needs quotes, for its ! or #")
     if not isinstance(node, yaml.CollectionNode) or id(node) in visited:
         return
     visited.add(id(node))
     lines: dict[str, int] = {}
     for child in node.value:
+        name = ""
         if isinstance(node, yaml.MappingNode):
             key, child = child
             name, line = str(key.value), key.start_mark.line + 1
             if name in lines:
                 raise ValueError(f"'{name}' appears twice, on lines {lines[name]} and {line}")
             lines[name] = line
-        _refuse_repeats_under(child, visited)
+        _refuse_traps(child, text, visited, formulas or name == "regressions")
 
 
 def _refuse_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -50,7 +50,9 @@ def unused_files(survey: Survey, read: Collection[str], named: set[Path]) -> dic
     for name, found in survey.found.items():
         reasons |= dict.fromkeys(found.unrecognised, f"no table of {name} has this name or format")
         reasons |= found.spare
-        reasons |= dict.fromkeys(found.paths, "no study in this run reads this source")
+        reasons |= dict.fromkeys(
+            found.paths, "the chosen studies and settings do not use this source"
+        )
     reasons |= dict.fromkeys(survey.set_aside, "the setting `files` names others in their place")
     used = named | {path.resolve() for name in read for path in survey.found[name].paths}
     return {path: why for path, why in reasons.items() if path.resolve() not in used}

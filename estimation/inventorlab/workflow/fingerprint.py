@@ -1,21 +1,31 @@
 """Content hashes that make Snakemake rerun exactly what a change affects."""
 
-import ast
 import hashlib
 import json
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
 
+_IMPORT = re.compile(
+    r"^ *(?:from (inventorlab[\w.]*) import (\([^)]*|[^#\n]*)|import (inventorlab[\w.]*))", re.M
+)
+_FILE_NAME = re.compile(r"""["']([\w.][\w ./-]{0,78}\.\w+)(?=["'])""")
+
 
 def code_fingerprint(modules: Iterable[str]) -> str:
     digest = hashlib.sha256()
     for path in sorted(dependencies(modules)):
-        digest.update(path.relative_to(PACKAGE).as_posix().encode())
-        digest.update(path.read_bytes())
+        digest.update(_named_content(path))
     return digest.hexdigest()[:16]
+
+
+@cache
+def _named_content(path: Path) -> bytes:
+    name = path.relative_to(PACKAGE).as_posix().encode()
+    return hashlib.sha256(name + path.read_bytes()).digest()
 
 
 def dependencies(modules: Iterable[str]) -> set[Path]:
@@ -48,18 +58,15 @@ def _direct_dependencies(path: Path) -> tuple[Path, ...]:
 
 
 def _scan(path: Path) -> Iterator[Path]:
-    for node in ast.walk(ast.parse(path.read_bytes())):
-        if isinstance(node, ast.Import):
-            for alias in node.names:
-                yield from _files_of(alias.name)
-        elif isinstance(node, ast.ImportFrom):
-            yield from _files_of(node.module or "")
-            for alias in node.names:
-                yield from _files_of(f"{node.module}.{alias.name}")
-        elif isinstance(node, ast.Constant) and isinstance(text := node.value, str):
-            looks_like_file = "." in text[1:] and len(text) < 80 and text.isprintable()
-            if looks_like_file and not text.startswith("/") and (path.parent / text).is_file():
-                yield path.parent / text
+    """By patterns, since parsing every module would double the time to plan a run."""
+    source = path.read_text("utf-8")
+    for package, names, module in _IMPORT.findall(source):
+        yield from _files_of(package or module)
+        for name in re.findall(r"\w+", names):
+            yield from _files_of(f"{package}.{name}")
+    for name in _FILE_NAME.findall(source):
+        if (path.parent / name).is_file():
+            yield path.parent / name
 
 
 def content_digest(path: Path) -> str | None:

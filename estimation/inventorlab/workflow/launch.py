@@ -8,6 +8,7 @@ import hashlib
 import io
 import json
 import os
+import re
 import signal
 import sys
 from collections.abc import Sequence
@@ -24,7 +25,11 @@ from inventorlab.workflow.configuration import merged_config
 from inventorlab.workflow.machine import usable_cores
 
 COPIES = Path(".snakemake/settings")
-_WANT_THE_LOG = ("dryrun", "printshellcmds", "show_failed_logs", "debug_dag", "debug", "logger")
+_WANT_THE_LOG = re.compile(
+    r"dryrun|printshellcmds|show_failed_logs|debug|debug_dag|logger|lint|list_\w+|(detailed_)?summary"
+    r"|dag|\w+graph|d3dag|unlock|cleanup_\w+|delete_\w+|report|reporter|archive|generate_unit_tests"
+)
+"""Snakemake's options whose answer is in its log, and those that run no job."""
 
 
 def launch(
@@ -39,7 +44,9 @@ def launch(
         asked = [limit for limit in (options.cores, options.jobs) if limit]
         options.cores, options.jobs = min([*asked, usable_cores()]), None
 
-    brief = not (verbose or any(getattr(options, name) for name in _WANT_THE_LOG))
+    brief = not (
+        verbose or any(on and _WANT_THE_LOG.fullmatch(name) for name, on in vars(options).items())
+    )
     os.environ[QUIET_JOBS] = "1" if brief else ""
     run = startup.current = startup.Run(list(options.targets), brief, dry=options.dryrun)
     run.quiet = options.quiet is not None

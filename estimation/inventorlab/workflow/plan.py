@@ -54,7 +54,7 @@ class Plan:
         choice, root = self.data[study], self.settings.data_raw
         if choice.origin == "real":
             places = (self.found[name].paths for name in choice.sources)
-            folders = dict.fromkeys(str(paths[0].parent) for paths in places if paths)
+            folders = dict.fromkeys(_common_folder(paths) for paths in places if paths)
             said = f"real data, from {', '.join(folders)}"
         elif self.section(study).data == "synthetic":
             said = f"synthetic data, as the setting {study}.data asks"
@@ -135,12 +135,8 @@ class Plan:
 
     @property
     def navigation(self) -> list[str]:
-        own = list(self.settings.workbench.models)
-        return (
-            ["index", *self.pages, *own, "scorecard", "replication"]
-            if self.settings.studies
-            else own
-        )
+        pages = [*self.pages, *self.settings.workbench.models]
+        return ["index", *pages, "scorecard", "replication"] if self.settings.studies else pages
 
     def section(self, study: str) -> Any:
         return getattr(self.settings, study)
@@ -213,6 +209,11 @@ class Plan:
             return f"data_interim/moments/{study}.json"
         published = studies()[study].published_targets
         return published if choice == "published" and published else Path(choice).expanduser()
+
+
+def _common_folder(paths: list[Path]) -> str:
+    holding = (folder for folder in paths[0].parents if all(folder in p.parents for p in paths))
+    return str(next(holding, paths[0].parent))
 
 
 def _paths_in(value: Any) -> Iterator[Path]:

@@ -214,7 +214,7 @@ def _exhibits(pages: list[Page]) -> Section:
                 output = files.get(item.content.kind, "not computed")
                 rows.append([item.caption, ", ".join(section.rules), output])
     note = (
-        "Files are under `reports/`; each table is also a CSV file. The rule named computes the "
+        "Files are under `reports/`; each table is also a CSV and a Stata file. The rule named computes the "
         "numbers, `<study>_page` arranges them, and `page_html` and `page_figures` write the files."
     )
     return Section(

@@ -137,11 +137,20 @@ def _fit_to_machine(workflow: Any) -> None:
 
 
 def start_long_chains_first(rules: Iterable[Any]) -> None:
-    """Data, then calibrations, then experiments. Pages and figures fill the gaps at the end."""
+    """Data, then calibrations, then experiments. Pages and figures fill the gaps at the end.
+
+    Before all these comes one job of each model that needs no data. It compiles the model's
+    kernels once, where calibration starts would each do so side by side.
+    """
     ranks = {"reports/": 0, "/pages/": 0, "/starts/": 2, "/calibration.json": 2, "/models/": 1}
+    compiled = set()
     for rule in rules:
         outputs = " ".join(map(str, rule.output))
         rule.priority = next((rank for part, rank in ranks.items() if part in outputs), 3)
+        if rule.priority == 1 and not (rule.input or rule.has_wildcards()):
+            model = outputs.partition("/models/")[2].partition("/")[0]
+            rule.priority = 1 if model in compiled else 4
+            compiled.add(model)
 
 
 def microdata_threads() -> int:

@@ -14,10 +14,11 @@ COMMANDS = ("fetch", "inspect", "new-model", "settings", "solve", "sources")
 
 
 def report_files(plan: Plan, with_pdf: bool = False) -> list[str]:
-    """With no study chosen, the pages of the user's models alone."""
+    """With no study chosen, the user's own pages alone."""
     whole = ["reports/index.html", "reports/README.md"] + ["reports/report.pdf"] * with_pdf
-    own = [f"reports/{name}.html" for name in plan.settings.workbench.models]
-    return whole + own if plan.settings.studies else own
+    if not plan.settings.studies:
+        return [f"reports/{name}.html" for name in plan.navigation]
+    return whole + [f"reports/{name}.html" for name in plan.settings.workbench.models]
 
 
 def stage_files(stage: str, plan: Plan, rules: Iterable[Any]) -> list[str]:

@@ -36,6 +36,7 @@ class Terminal(logging.Handler):
         self.errors: list[str] = []
         """Snakemake's own, held back once jobs run, since a job's message says it better."""
         self._brief, self._shown = brief, brief and not quiet
+        self._warned: set[str] = set()
         self._jobs: dict[int, Any] = {}
         self._running: dict[int, Any] = {}
         self._total, self._done = Counter[str](), Counter[str]()
@@ -86,7 +87,8 @@ class Terminal(logging.Handler):
             self.errors.append(message)
         elif self._brief and record.levelno >= logging.ERROR:
             print(_in_plain_words(message), file=sys.stderr)
-        elif self._brief and message.startswith(("Unlocked", "Deleting", "Report created")):
+        elif self._brief and record.levelno == logging.WARNING and message not in self._warned:
+            self._warned.add(message)  # a cluster's executor repeats itself for every job
             print(message, file=sys.stderr)
 
     def _advance(self, group: str) -> None:
