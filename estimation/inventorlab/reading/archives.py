@@ -28,8 +28,17 @@ MAX_MEMBERS = 10_000
 
 PACKED_SUFFIXES = (".zip", ".gz", ".tgz", ".bz2", ".tbz2", ".xz", ".txz", ".tar")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
-TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".dat", ".asc", ".dta", ".parquet")
-TABLE_SUFFIXES += WORKBOOK_SUFFIXES
+TABLE_SUFFIXES = (
+    ".csv",
+    ".tsv",
+    ".tab",
+    ".txt",
+    ".dat",
+    ".asc",
+    ".dta",
+    ".parquet",
+    *WORKBOOK_SUFFIXES,
+)
 CODEBOOK_SUFFIXES = (".xml", ".do", ".cbk")
 
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "META-INF/manifest.xml"}

@@ -117,7 +117,7 @@ class DelimitedFile:
         is_border[[_QUOTE, _NEWLINE, ord(self._separator)]] = True
         # Before the first character lies, for numpy, the block's last: a line end.
         before, after = characters[quotes[::2] - 1], characters[quotes[1::2] + 1]
-        return len(before) == len(after) and is_border[before].all() and is_border[after].all()
+        return len(before) == len(after) and bool(is_border[before].all() & is_border[after].all())
 
     def _parse(self, block: bytes, first_line: int, last: bool) -> tuple[pl.DataFrame, int]:
         """The block's rows, and how many closing lines belong to a record that goes on."""

@@ -147,7 +147,7 @@ def _series(values: Any) -> pl.Series:
             values = values.dt.to_timestamp()
             values = values.dt.year if is_yearly else values
         if values.dtype != object and not isinstance(values.dtype, pandas.CategoricalDtype):
-            return pl.from_pandas(values)
+            return pl.Series(pl.from_pandas(values))
         values = values.astype(object).where(values.notna(), None)
     elif hasattr(values, "to_pylist") or getattr(values, "dtype", object) != object:  # noqa: E721
         series = pl.Series(values)

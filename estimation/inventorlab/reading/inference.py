@@ -40,7 +40,7 @@ def infer(
     kinds = {name: next((k for k in _SHAPES if fits[name][0][k]), None) for name in names}
     columns = [Column(name, kind) for name, kind in kinds.items() if kind]
     numbers = [c for c in columns if c.kind == "number"]  # together they settle the decimal mark
-    typed = {}
+    typed: dict[str, pl.Expr] = {}
     for group in (numbers, *([c] for c in columns if c not in numbers)):
         try:
             values = converters(stated, group, options, origin)

@@ -21,6 +21,7 @@ _PIECE = 1 << 20
 _SIP = 1 << 10
 """Input for the decoders whose output cannot be capped. It expands to 32 MB at most."""
 _DEFLATE64 = 9
+_DAMAGE: Any = (OSError, ValueError, MemoryError, igzip_lib.IsalError, struct.error)
 
 
 class Replay(io.RawIOBase):
@@ -62,7 +63,7 @@ class Replay(io.RawIOBase):
         if not self._held:
             try:
                 self._held = memoryview(next(self._pieces, b""))
-            except (OSError, ValueError, MemoryError, isal_zlib.error, struct.error) as error:
+            except _DAMAGE as error:
                 raise zipfile.BadZipFile(str(error) or "it asks for too much memory") from None
             self._check(self._position + len(self._held))
         taken, self._held = self._held[:most], self._held[most:]
