@@ -263,6 +263,7 @@ def test_columns_and_subsamples_are_separate_regressions(firms):
     alone = regress(firms, outcome="y", sample="year > 1993", **lagged)
     assert found["Lag, year > 1993: yes"].coefficients == alone.coefficients
     assert len(found.failures) == 2 and "Unknown column 'xx'" in repr(found)
+    assert repr(found).startswith(" ")  # the titles stand over their columns
     assert found.frames()["coefficients"]["regression"].n_unique() == 2
 
 

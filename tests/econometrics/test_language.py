@@ -255,7 +255,7 @@ def test_lists_of_effects(text, names):
         ),
         ({"outcome": "n x"}, "2 things"),
         ({"regressors": "x | id"}, "effects have their own key"),
-        ({"regressors": "sex"}, "write `i.sex`"),
+        ({"regressors": "sex"}, "such as 'male'.* write `i.sex`"),
         ({"regressors": "female#rate"}, "Write c.rate"),
         ({"regressors": "poly(x, 2)"}, "`x, x\\^2`"),
         ({"regressors": "x1-x3"}, "a range or a difference"),

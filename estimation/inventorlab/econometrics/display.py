@@ -49,7 +49,9 @@ def as_text(title: str, table: Table, sentences: Sequence[str]) -> str:
         "  ".join([row[0].ljust(widths[0]), *map(str.center, row[1:], widths[1:])]).rstrip()
         for row in rows
     ]
-    return "\n".join([title, *lines, fill(" ".join(sentences), 88, break_on_hyphens=False)]).strip()
+    return "\n".join([title, *lines, fill(" ".join(sentences), 88, break_on_hyphens=False)]).strip(
+        "\n"
+    )
 
 
 def as_html(title: str, table: Table, sentences: Sequence[str]) -> str:

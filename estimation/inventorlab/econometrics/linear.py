@@ -33,7 +33,7 @@ def fit_linear(design: Design) -> Regression:
     design, net = independent(design, Net(both.values[:, 1:], both.means[1:], both.lengths[1:]))
     k, endogenous = len(design.explanatory), len(design.names("endogenous"))
     first_stage_k = len(design.columns) - endogenous
-    require_rows(design, first_stage_k + absorbed)
+    require_rows(design, max(k, first_stage_k) + absorbed)
     if not k or (spec.endogenous and not endogenous):
         name, reason = next(iter(design.omitted.items()), ("it", "constant in the sample"))
         raise unusable(spec, f"nothing is left to estimate: '{name}' is {reason}.")

@@ -12,7 +12,7 @@ from inventorlab.econometrics.design import Column, Design, empty, unusable
 from inventorlab.econometrics.factors import Factor, columns_of, factor, level_label
 from inventorlab.econometrics.groups import Matrix, crossed, renumber
 from inventorlab.econometrics.language.doubts import product_doubt
-from inventorlab.econometrics.language.evaluation import Evaluator, first_line
+from inventorlab.econometrics.language.evaluation import EXAMPLE, Evaluator, first_line
 from inventorlab.econometrics.language.keys import groups, single
 from inventorlab.econometrics.language.syntax import Node
 from inventorlab.econometrics.language.terms import Part, Term, terms
@@ -80,18 +80,16 @@ class _Selection:
         data, tally = pl.collect_all(
             [
                 marked.filter(pl.col("fault").is_null()).select(*wanted),
-                marked.group_by("fault").agg(pl.len(), *(pl.col(name).any() for name in found)),
+                marked.group_by("fault").agg(pl.len(), *(pl.col(name).max() for name in found)),
             ],
             engine="streaming",
         )
-        met = [
-            check
-            for check, name in zip(checks, found, strict=True)
-            if tally[name].any() != check.wanted
-        ]
-        for check in met:
-            if check.fatal:
-                raise unusable(self.spec, check.message)
+        met = []
+        for check, name in zip(checks, found, strict=True):
+            if bool(example := tally[name].max()) != check.wanted and tally.height:
+                if check.fatal:
+                    raise unusable(self.spec, check.message.replace(EXAMPLE, f"{example!s:.40}"))
+                met.append(check)
         counts = sorted(tally.select("fault", "len").drop_nulls().iter_rows())
         dropped = {list(tests)[i]: count for i, count in counts}
         return data, dropped, [*self.evaluator.doubts, *(check.message for check in met)]

@@ -27,6 +27,7 @@ _COMPARISONS: dict[str, _Operation] = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+EXAMPLE = "\0"
 _DIVISIONS = ("%", "//", "%%", "%/%")
 
 
@@ -35,7 +36,7 @@ class Check:
     """A fault that only the data can show."""
 
     found: pl.Expr
-    """True in the rows that have it."""
+    """True in the rows that have it, or there a text to put for `EXAMPLE` in the message."""
     message: str
     fatal: bool = True
     wanted: bool = False
@@ -73,19 +74,17 @@ class Evaluator:
 
     def number(self, node: Node) -> pl.Expr:
         value = self.value(node)
-        kind = self.dtype(value)
         if self._is_text(value):
             if node.kind == "literal":
                 raise refusal(node, "is a word where a number belongs. Remove the quotes.")
             parsed = value.cast(pl.String).cast(pl.Float64, strict=False)
             fault = (
-                f"'{node.text}' holds text. For a dummy of each value write `i.{node.text}`, or put "
-                f"categories under `effects`; `real({node.text})` reads what numbers there are."
+                f"'{node.text}' holds text, such as '{EXAMPLE}'. For a dummy of each value write "
+                f"`i.{node.text}`, or put categories under `effects`; `real({node.text})` reads "
+                "what numbers there are."
             )
-            self.checks.append(Check(parsed.is_null() & value.is_not_null(), fault))
+            self.checks.append(Check(pl.when(parsed.is_null()).then(value.cast(pl.String)), fault))
             return parsed.fill_nan(None)
-        if kind.is_nested():
-            raise refusal(node, "is no number.")
         return value.cast(pl.Float64)
 
     def condition(self, node: Node) -> pl.Expr:
@@ -166,6 +165,8 @@ class Evaluator:
                 )
             require_known("column", [name], self.schema)
         kind, column = self.schema[name], pl.col(name)
+        if kind.is_nested() or kind == pl.Object:
+            raise InputError(f"'{name}' holds lists or objects. Give it one plain value a row.")
         if kind in (pl.String, pl.Categorical):
             return pl.when(column.cast(pl.String) != "").then(column.cast(pl.String))
         return column.cast(pl.Float64) if kind == pl.Decimal else column
