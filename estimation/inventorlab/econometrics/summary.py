@@ -50,7 +50,8 @@ def summarise(
             if c.stated_base and c.role == "regressors"
         ][:1]
     )
-    details = {"rows": design.rows, "dropped": design.dropped} | details
+    details.setdefault("rows", design.rows)
+    details.setdefault("dropped", design.dropped)
     return Regression(
         specification=design.specification,
         coefficients=coefficients(shown, estimates[kept], covariance, freedom),

@@ -29,7 +29,7 @@ def refined(text: str, stream: Iterable[Token], wildcards: bool) -> Iterator[Tok
         token, last = tokens[position], position
         kind, word = token.type, token.lower().rstrip("(")
         after = tokens[position + 1] if position + 1 < len(tokens) else Token("", "")
-        clause = previous == "_CLOSE" and _CLAUSE.match(text, token.start_pos)
+        clause = previous == "_CLOSE" and _CLAUSE.match(text[token.start_pos :])
         if kind == "NAME" and after == "(" and (word in SQL_SPELLED or clause):
             kind, last = "CALL", position + 1
 
@@ -80,7 +80,7 @@ def _span(text: str, tokens: list[Token], first: int, last: int) -> str:
 
 def _with_clauses(text: str, tokens: list[Token], last: int) -> int:
     """The end of any FILTER and OVER that follow a call."""
-    while _CLAUSE.match(text, tokens[last].end_pos):
+    while _CLAUSE.match(text[tokens[last].end_pos :]):
         last = _closing(tokens, last + 1 + (tokens[last + 1].type == "NAME"))
     return last
 
