@@ -80,3 +80,24 @@ def test_nothing_needs_a_compiler(locked, system, python):
 
 def test_the_check_finds_what_an_older_system_lacks(locked):
     assert "scipy" in without_wheel(locked, linux("x86_64", glibc=12), PYTHONS[0])
+
+
+@pytest.mark.parametrize(
+    ("installed", "chosen"),
+    [
+        ({"python3": "3.12", "python3.13": "3.13"}, "python3"),
+        ({"python3": "3.14", "python3.11": "3.11", "python3.13": "3.13"}, "python3.13"),
+        ({"python3": "3.9"}, PYTHONS[0]),  # left to uv
+    ],
+)
+def test_run_chooses_a_python_that_the_lock_serves(tmp_path, installed, chosen):
+    for name, version in installed.items():
+        pose = f"import sys; sys.version_info = {version.replace('.', ', ')}; sys.executable = '{name}'"
+        (tmp_path / name).write_text(f'#!/bin/sh\nexec "{sys.executable}" -S -c "{pose}; $2"\n')
+        (tmp_path / name).chmod(0o755)
+    script = (ROOT / "run").read_text()
+    functions = script[script.index("SERVED=") : script.index("# The stamp")]
+    command = ["/bin/sh", "-euc", functions + 'find_python; echo "$wanted_python"']
+    assert (
+        subprocess.check_output(command, env={"PATH": str(tmp_path)}, text=True).strip() == chosen
+    )

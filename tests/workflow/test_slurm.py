@@ -59,7 +59,7 @@ def on_slurm(folder, *arguments):
     cores = max(2, usable_cores())
     (cluster / "slurm.conf").write_text(CONFIGURATION.format(cores=cores))
     private = ["unshare", "--net", "--mount", "--uts", "--pid", "--kill-child", "--mount-proc"]
-    run = [sys.executable, "-m", "inventorlab", "run", *arguments, "--verbose"]
+    run = [sys.executable, "-m", "inventorlab", "run", *arguments]
     run += ["--profile", ROOT / "workflow/profiles/slurm", "--latency-wait", "5"]
     run += [
         "--slurm-init-seconds-before-status-checks",
@@ -79,9 +79,12 @@ def test_slurm_gives_the_results_of_a_local_run(tmp_path):
     sweep = {"study": "search", "parameter": "chi", "values": [0.3, 0.6]}
     local.run(TARGET, SWEEP, workbench={"sweeps": {"bargaining": sweep}})
 
-    done = on_slurm(remote.folder, TARGET, SWEEP, "--configfile", local.folder / "settings.json")
+    done = on_slurm(
+        remote.folder, TARGET, SWEEP, "--verbose", "--configfile", local.folder / "settings.json"
+    )
     assert done.returncode == 0, done.stderr[-4000:]
-    assert done.stderr.count("has been submitted with SLURM jobid") == 9
+    jobs = len(list(local.folder.glob("logs/**/*.usage.json")))
+    assert done.stderr.count("has been submitted with SLURM jobid") == jobs > 5
     for path in (TARGET, SWEEP):
         assert remote.json(path) == local.json(path)
 

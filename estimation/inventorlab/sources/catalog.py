@@ -90,7 +90,9 @@ class Source(Record):
     def choose(self, distances: Mapping[Path, int], folder: Path) -> Found:
         """The nearest files that make up a layout. `folder` is where missing ones belong."""
         held = {inner: far for path, far in distances.items() for inner in self._opened(path)}
-        options = [(layout, {}) for layout in self.layouts] if not held else []
+        options: list[tuple[Layout, Files]] = (
+            [(layout, {}) for layout in self.layouts] if not held else []
+        )
         for reach in sorted(set(held.values())):
             within = [path for path, far in held.items() if far <= reach]
             options += [(layout, layout.match(within)) for layout in self.layouts]

@@ -161,12 +161,8 @@ class Plan:
     @cached_property
     def split(self) -> list[str]:
         """The real sources whose early and late tables are read by two jobs, side by side."""
-        return [
-            name
-            for name, source in sources().items()
-            if self.found[name].files.keys() & set(source.late)
-            and not self.reading(name).columns  # each job would refuse the other's renamed columns
-        ]
+        late = {name: set(source.late) for name, source in sources().items()}
+        return [name for name, found in self.found.items() if found.files.keys() & late[name]]
 
     def all_clean(self, study: str) -> list[str]:
         return list(self.clean(study, *self.data[study].sources).values())
