@@ -3,6 +3,7 @@
 `labels` puts the names of parameters, moments and outcomes in words.
 """
 
+import math
 from collections.abc import Iterable, Mapping
 
 from inventorlab.calibration.results import (
@@ -150,7 +151,11 @@ def start_in_words(label: str) -> str:
 
 
 def _differ(alternatives: list[Alternative]) -> bool:
-    return any(other.values != alternatives[0].values for other in alternatives)
+    return any(
+        not math.isclose(value, alternatives[0].values[name], rel_tol=1e-4)
+        for other in alternatives
+        for name, value in other.values.items()
+    )
 
 
 def range_covers(ranges: Ranges, name: str) -> str:

@@ -65,8 +65,9 @@ def sample_section(census: Census) -> Section:
         blocks=[
             "The model needs one number from microdata: how unequal earnings are. It comes from "
             f"{source}, among civilians aged {sample.youngest} to {sample.oldest} who work full time "
-            f"for at least 48 weeks.{limits} In {census.year} the sample has {found.earners:,} of "
-            f"them, and the ninth decile earns {found.values['earnings_p90_p50']:.2f} times the median.",
+            f"for at least 48 weeks. In {census.year} the sample has {found.earners:,} of "
+            f"them, and the ninth decile earns {found.values['earnings_p90_p50']:.2f} times the median."
+            + limits,
             Exhibit(
                 name="earnings_dispersion",
                 title="The dispersion of earnings by year",

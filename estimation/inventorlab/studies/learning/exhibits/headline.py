@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from inventorlab.calibration.exhibits import caveats, range_covers
 from inventorlab.calibration.results import Calibration, Ranges
+from inventorlab.report.exhibits import basis_of_targets
 from inventorlab.report.headlines import Gain, Headline
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.studies.learning.exhibits.comparison import Comparison
@@ -47,7 +48,7 @@ def headline(
     if welfare and len(measures) > 1:
         covers = f"{len(measures)} measures of the dispersion of earnings, {covers}"
 
-    own = both.is_pair and provenance == both.basis.replace("model", "published")
+    own = both.is_pair and basis_of_targets(provenance) == both.basis
     economy = both.calibrated if own else both.paper
     doubts = caveats(lead.calibration, lead.ranges, LABELS)
     if welfare:

@@ -2,7 +2,16 @@
 
 from inventorlab.calibration.exhibits import range_exhibit
 from inventorlab.calibration.results import Ranges
-from inventorlab.report.exhibits import Cell, Exhibit, Figure, Number, Series, Table, percent
+from inventorlab.report.exhibits import (
+    Cell,
+    Exhibit,
+    Figure,
+    Number,
+    Series,
+    Table,
+    basis_of_targets,
+    percent,
+)
 from inventorlab.report.pages import Section
 from inventorlab.studies.learning.exhibits.comparison import Comparison, within
 from inventorlab.studies.learning.exhibits.equilibrium import RULES
@@ -36,6 +45,7 @@ def transition_section(both: Comparison, ranges: Ranges) -> Section:
         ),
         *both.side_by_side(_growth, x_label="Years", y_label="Growth, % a year"),
     ]
+    on_calibration = both.is_pair and basis_of_targets(ranges.provenance) == both.basis
     shown = dict.fromkeys(ranges.spans, lambda gain: percent(gain, 2))
     return Section(
         title="The gain from the optimal policy",
@@ -55,7 +65,8 @@ def transition_section(both: Comparison, ranges: Ranges) -> Section:
             ),
             _gains(both),
             *([range_exhibit(ranges, LABELS, shown)] if ranges.spans else []),
-            f"The targets are the least of the uncertainty. {other_parameters(both.paper)}",
+            "The targets are the least of the uncertainty. "
+            + other_parameters(both.calibrated if on_calibration else both.paper),
             _variants(both),
         ],
     )
