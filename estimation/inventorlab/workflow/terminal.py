@@ -17,14 +17,17 @@ from snakemake_interface_logger_plugins.common import LogEvent
 
 from inventorlab.workflow.locks import lock_holders
 
+_SOURCES = ("data_interim/synthetic/", "data_interim/clean/")
 MILESTONES = 5
 """Where the output is a file, a line marks each fifth of the jobs."""
 
 
 def group_of(job: Any) -> str:
     """Jobs are grouped by the folder of their logs, which is their study's name."""
+    if any(str(output).startswith(_SOURCES) for output in job.output):
+        return "sources"  # which studies share
     parts = Path(job.log[0]).parts
-    return "report" if len(parts) < 3 else "reading" if parts[1] == "read" else parts[1]
+    return "report" if len(parts) < 3 else parts[1]
 
 
 class Terminal(logging.Handler):
@@ -133,7 +136,7 @@ def _latest_word(job: Any) -> str:
 
 
 def _place(group: str) -> tuple[bool, bool, str]:
-    return group != "reading", group == "report", group
+    return group != "sources", group == "report", group
 
 
 def _remove_snakemakes_output() -> None:
