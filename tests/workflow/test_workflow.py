@@ -73,11 +73,13 @@ def test_outputs_of_unknown_provenance_are_made_again(project):
     assert project.run(MOMENTS, "-n") == FROM_FILES
 
 
+@pytest.mark.slow
 def test_deleted_intermediate_files_rerun_nothing(project):
     shutil.rmtree(project.folder / "data_interim/clean")
     assert project.run(MOMENTS, "-n") == set()
 
 
+@pytest.mark.slow
 def test_citations_are_read_apart_and_end_in_the_same_folder(project):
     citations = project.folder / "data_raw/patentsview/g_us_patent_citation.tsv"
     citations.write_text("patent_id\tcitation_patent_id\n7000001\t6000001\n")
@@ -114,6 +116,7 @@ def test_a_run_warns_before_it_replaces_real_results_and_ends_in_one_line_on_ctr
     assert project.json(MOMENTS)["provenance"] == "real"
 
 
+@pytest.mark.slow
 def test_a_run_ends_with_what_it_rests_on_and_its_warnings_even_when_it_had_nothing_to_do(project):
     (project.folder / "data_raw/patentsview/my_sample.csv").write_text("a\n1\n")
     for _ in range(2):
