@@ -125,6 +125,7 @@ def test_extrapolation_removes_an_error_of_first_order():
     assert limit([3 + 0.8, 3 + 0.4, 3 + 0.2]) == pytest.approx((3, 0.2))
     value, error = limit([3.8, 3.2, 3.19])  # an uneven approach widens the error
     assert value - error <= 2.6 + 1e-12
+    assert limit([3.8, 3.4]) == pytest.approx((3, 0.8))
     assert limit([3.8]) == (3.8, 0)
 
 
@@ -134,7 +135,7 @@ def test_coarse_grids_foretell_the_independent_solution_on_a_fine_one():
     assert [(p.parameters.z_nodes, p.parameters.n_nodes) for p in paths] == [(33, 26), (65, 51)]
     coefficients = [path.moments.h_share_coefficient for path in paths]
     value, error = limit(coefficients)
-    assert abs(value - 0.0025) < error < coefficients[0] - 0.0025
+    assert abs(value - 0.0025) < min(error, (coefficients[0] - 0.0025) / 2)
 
 
 @pytest.mark.slow

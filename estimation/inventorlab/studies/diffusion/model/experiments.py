@@ -80,13 +80,14 @@ def policy(paths: Sequence[BalancedPath], steps: int, **changes: float) -> Polic
         in_time = _gap(coarse, path, path.months) * few / (steps - few)
         stages += [stages[0] + in_space, stages[0] + 2 * in_space + in_time]
         own, finer, last = (_summary(path.months, stage) for stage in stages)
+        # As in `limit`, the error in space reaches back to the coarser of the two grids.
         halfway = _summary(path.months, stages[1] + in_space)
         on_the_way = Limits(
             values=last,
             errors={
-                name: abs(halfway[name] - finer[name]) + abs(last[name] - halfway[name])
+                name: abs(halfway[name] - own[name]) + abs(last[name] - halfway[name])
                 for name in last
-                if name in finer and name in halfway
+                if name in own and name in halfway
             },
             by_grid=[own, finer],
         )

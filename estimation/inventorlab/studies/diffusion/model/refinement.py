@@ -38,10 +38,10 @@ def limit(values: Sequence[float]) -> tuple[float, float]:
 
     The error is the whole of the last extrapolation, or the gap to the limit that the coarser
     grids imply if that is larger: the frontier firm's size falls between nodes, which makes the
-    approach uneven.
+    approach uneven. Two grids cannot show how uneven, so their error reaches back to the coarser.
     """
     if len(values) == 1:
         return values[0], 0.0
     step = values[-1] - values[-2]
-    earlier = limit(values[:-1])[0] if len(values) > 2 else values[-1]
+    earlier = limit(values[:-1])[0]
     return values[-1] + step, max(abs(step), abs(values[-1] + step - earlier))
