@@ -226,7 +226,7 @@ exhibits:
     sd_z_sign:
       value: -1
       tolerance: 0
-      reason: The paper speaks of the variance of z, which rises here. Only that of log z falls.
+      reason: The paper speaks of the variance of z, which rises with the main stand-ins. Only that of log z falls.
     cv_n_sign:
       value: -1
       tolerance: 0
