@@ -75,7 +75,7 @@ class Study:
     @property
     def presets(self) -> Presets[Any]:
         model: Any = self.settings.model_fields["model"].annotation
-        return model.presets  # type: ignore[no-any-return]
+        return model.presets
 
     @classmethod
     def packaged(cls, name: str, welfare: str, **details: Any) -> "Study":

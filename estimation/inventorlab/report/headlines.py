@@ -1,6 +1,6 @@
 """What each study finds, in units that are comparable across studies."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -74,7 +74,7 @@ class HeadlineRow(Record):
 
     @classmethod
     def of(cls, study: str, headline: Headline) -> Self:
-        gains = {
+        gains: dict[str, Any] = {
             f"{name}_{key}": getattr(gain, field, None)
             for name, gain in (("growth", headline.growth), ("welfare", headline.welfare))
             for key, field in (("gain", "value"), ("low", "low"), ("high", "high"))

@@ -12,6 +12,7 @@ from inventorlab.report.exhibits import (
     Panel,
     Series,
     Table,
+    basis_of_targets,
     percent,
 )
 from inventorlab.report.headlines import TRUST, Gain, Headline
@@ -21,7 +22,6 @@ from inventorlab.report.summary import central, in_words, signed, span
 
 Ranked = list[tuple[Page, Headline]]
 _AXES = {"growth": "Growth, points a year", "welfare": "Welfare, % of consumption"}
-_BASES: dict[str, Basis] = {"real": "real", "published": "model", "user": "user"}
 
 
 def by_trust(pages: Sequence[Page]) -> Ranked:
@@ -71,7 +71,7 @@ def index_page(pages: Sequence[Page]) -> Page:
     sections = []
     if ranked:
         basis: list[Basis] = [
-            *(_BASES[h.basis] for _, h in ranked if h.trust != "quoted"),
+            *(basis_of_targets(h.basis) for _, h in ranked if h.trust != "quoted"),
             "published",
         ]
         opening.append(_figure(ranked, basis))

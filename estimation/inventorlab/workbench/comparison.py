@@ -12,7 +12,17 @@ from inventorlab.core.references import resolve
 from inventorlab.core.registry import studies
 from inventorlab.core.storage import load
 from inventorlab.core.validation import R
-from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
+from inventorlab.report.exhibits import (
+    Basis,
+    Cell,
+    Exhibit,
+    Figure,
+    Number,
+    Panel,
+    Series,
+    Table,
+    basis_of_targets,
+)
 from inventorlab.report.pages import Block, Page, Section
 from inventorlab.workbench.outcomes import Outcomes
 from inventorlab.workbench.regression_results import side_by_side
@@ -119,12 +129,10 @@ def _study(study: str, runs: Runs) -> Iterator[Block]:
         }
         for run, page in pages.items()
     }
-    rests = [
-        h.basis if h.basis != "published" else "model" for p in pages.values() for h in p.headlines
-    ]
+    rests = [basis_of_targets(h.basis) for page in pages.values() for h in page.headlines]
     if any(column != leading["Baseline"] for column in leading.values()):
         yield from pair(
-            "headlines", "The study's headlines", leading, [*rests], "Gains are fractions."
+            "headlines", "The study's headlines", leading, rests, "Gains are fractions."
         )
 
     config = json.loads((list(runs.values())[1].parent / "variant.json").read_text("utf-8"))

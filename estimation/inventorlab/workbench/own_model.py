@@ -54,7 +54,7 @@ class ModelFile:
     def _function(self, name: str) -> Callable[..., Any]:
         if not callable(function := getattr(self.module, name, None)):
             raise InputError(f"{self.path} has no function `{name}`. {_EXAMPLE}")
-        return function  # type: ignore[no-any-return]
+        return function
 
     def table(self, name: str) -> dict[str, Any]:
         """`FREE` or `TARGETS`."""
