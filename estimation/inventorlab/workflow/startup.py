@@ -134,6 +134,11 @@ def _fit_to_machine(workflow: Any) -> None:
         workflow.register_resource("_cores", usable_cores())
     if not any(name.startswith("mem") for name in workflow.global_resources):
         workflow.register_resource("mem_mb", usable_memory_mb())
+    # Under a limit on the rate of submissions, each finished job leaves a timer that wakes the
+    # scheduler every second until the run ends. Snakemake's default limit is no use on one machine.
+    limit = workflow.scheduling_settings.max_jobs_per_timespan
+    if limit and limit.max_jobs >= 100 * limit.timespan:
+        workflow.scheduling_settings.max_jobs_per_timespan = None
 
 
 def start_long_chains_first(rules: Iterable[Any]) -> None:
