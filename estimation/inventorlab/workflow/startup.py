@@ -70,6 +70,7 @@ class Run:
                     [f"To keep them, press Ctrl-C within {SECONDS_TO_OBJECT} seconds."], always=True
                 )
                 time.sleep(SECONDS_TO_OBJECT)
+        _let_scheduler_sleep(self._workflow)
         self._started = time.time()
         self._terminal.start(jobs)
 
@@ -134,11 +135,20 @@ def _fit_to_machine(workflow: Any) -> None:
         workflow.register_resource("_cores", usable_cores())
     if not any(name.startswith("mem") for name in workflow.global_resources):
         workflow.register_resource("mem_mb", usable_memory_mb())
-    # Under a limit on the rate of submissions, each finished job leaves a timer that wakes the
-    # scheduler every second until the run ends. Snakemake's default limit is no use on one machine.
+
+
+def _let_scheduler_sleep(workflow: Any) -> None:
+    """Drop Snakemake's default limit on the rate of submissions, which is no use on one machine.
+
+    Under it, each finished job leaves a timer that wakes the scheduler every second until the end.
+    """
     limit = workflow.scheduling_settings.max_jobs_per_timespan
-    if limit and limit.max_jobs >= 100 * limit.timespan:
-        workflow.scheduling_settings.max_jobs_per_timespan = None
+    if (
+        workflow.resource_settings.nodes is None
+        and limit
+        and limit.max_jobs >= 100 * limit.timespan
+    ):
+        workflow.scheduler.job_rate_limiter = None
 
 
 def start_long_chains_first(rules: Iterable[Any]) -> None:
