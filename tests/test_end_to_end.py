@@ -88,7 +88,11 @@ def test_the_scorecard_gives_synthetic_data_no_credit(project):
     for row in rows:
         if row["verdict"] == "reproduced":
             assert row["basis"] == "model"
-            assert abs(row["computed"] - row["published"]) <= row["tolerance"] * 1.000001
+            slack = row["tolerance"] * 1.000001
+            if row["bound"] != "at_most":
+                assert row["computed"] >= row["published"] - slack
+            if row["bound"] != "at_least":
+                assert row["computed"] <= (row["up_to"] or row["published"]) + slack
         assert row["reason"]
         assert row["reason"] != "The cause of the gap is not known.", row
 

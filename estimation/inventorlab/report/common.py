@@ -45,6 +45,9 @@ def opening(headlines: Sequence[Headline]) -> Section:
         belief += f" It rests on {headline.rests_on}."
         if headline.range_covers:
             belief += f" The range covers {headline.range_covers}."
+        belief = (
+            "It rests on the same, and deserves the same trust." if belief in blocks else belief
+        )
         blocks += [in_words(headline), belief, *filter(None, [headline.caveats])]
     return Section(title="The result, and how much to believe it", blocks=blocks)
 

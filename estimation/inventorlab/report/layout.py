@@ -37,6 +37,13 @@ class Grid:
     numeric: list[bool]
     lines: list[Line]
 
+    @property
+    def crowded(self) -> bool:
+        """Whether it needs smaller type to fit across a web page."""
+        words = (max(map(len, header.split()), default=0) for header in self.columns)
+        widths = (min(max(self.longest(i), word), 26) + 2 for i, word in enumerate(words))
+        return len(self.columns) > 9 or sum(widths) > 95
+
     def longest(self, column: int) -> int:
         cells = (line.cells[column] for line in self.lines if line.kind != "heading")
         return max((len(cell.lead + cell.text + cell.padding) for cell in cells), default=0)

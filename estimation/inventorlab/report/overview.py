@@ -57,7 +57,7 @@ def answer(ranked: Ranked) -> str:
     elif real[False]:
         sentences.append(f"Real data stand behind {real[True]} of the {len(computed)}.")
     if len(computed) > 1:
-        sentences.append("Each comes from a different model, so the gains cannot be added up.")
+        sentences.append("The gains come from separate experiments, and cannot be added up.")
     return " ".join(sentences)
 
 

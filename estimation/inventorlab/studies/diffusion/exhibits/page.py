@@ -94,6 +94,7 @@ def write_page(
         verdicts.departures_section(economies.main, card),
         Section(
             title="Row counts and the solver's accuracy",
+            rules=["read_source", "diffusion_preset", "calibration"],
             blocks=[sample.rows_dropped(evidence, audits), grid_exhibit(economies), searches],
             appendix=True,
         ),

@@ -42,6 +42,8 @@ def _gain(found: Findings, reform: str, measure: str) -> Gain | None:
         )
         others += [span.value, span.low, span.high] if span else []
         others += [getattr(looser, measure, None)]
+    # Economies with another ν fit exactly as well, so none of them can be left out.
+    others += [getattr(gains(e, reform), measure, None) for e in found.doubts.renormalised["nu"]]
     return Gain.spanning(own.value, *(value for value in others if value is not None))
 
 
@@ -59,6 +61,9 @@ def _headline(found: Findings, reform: str, change: str) -> Headline:
             f"{reform}_other_pay_growth" in found.ranges.spans
         )
         also += ["a fit that gives the surname regressions less weight"] * bool(found.doubts.looser)
+        also += ["other weights of credentials that fit exactly as well"] * any(
+            gains(economy, reform) for economy in found.doubts.renormalised["nu"]
+        )
         covers = ", ".join([*also, range_covers(found.ranges, f"{reform}_growth")])
     provenance = found.fitted.provenance
     assert provenance != "synthetic", "the rules lead with the paper's targets instead"
@@ -88,9 +93,8 @@ def _about_the_model(found: Findings) -> list[str]:
     others = (gains(e, "no_credentialing") for e in found.doubts.renormalised["nu"])
     if growth := [gain.growth for gain in others if gain]:
         said.append(
-            f"The range takes the weight of credentials, ν = {p['nu']:.2f}, as given. Other weights "
-            f"fit exactly as well and give {in_points(min(growth))} to {in_points(max(growth))} "
-            "points."
+            f"The weight of credentials, ν = {p['nu']:.2f}, is a normalisation. Other weights alone "
+            f"give {in_points(min(growth))} to {in_points(max(growth))} points."
         )
     return [*said, "Growth is that of productivity, as in the paper; output grows more slowly."]
 
@@ -106,8 +110,9 @@ def _about_the_ban(found: Findings) -> list[str]:
         )
     other = gains(found.economy, "credentials_banned_other_pay")
     if ban and other and abs(ban.welfare) > 2 * abs(other.welfare):
-        said.append(
+        said.insert(
+            0,
             "The change in welfare mostly reflects who pays inventors' premium, which the paper "
-            "does not model."
+            "does not model.",
         )
     return said

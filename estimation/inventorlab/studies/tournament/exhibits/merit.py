@@ -22,7 +22,7 @@ def merit_section(found: Findings) -> Section:
     ranges = range_exhibit(found.ranges, GAINS, shown)
     note = " The ranges that open this page also cover the other rule of pay and the looser fit."
     return Section(
-        rules=["tournament_experiments", "calibration_ranges", "tournament_low_persistence"],
+        rules=["tournament_experiments", "tournament_low_persistence"],
         title="When credentials stop counting",
         blocks=[
             *_split_in_words(found),

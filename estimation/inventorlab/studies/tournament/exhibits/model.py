@@ -36,6 +36,7 @@ def model_section(found: Findings) -> Section:
     unused = [name for name in unused if p[name] == paper[name]]
     return Section(
         title="The model",
+        rules=["tournament_experiments"],
         blocks=[
             "People live as children, young adults and old adults, for 25 years each. A person's "
             "productivity l combines the education h that their parents bought, at a cost of "
