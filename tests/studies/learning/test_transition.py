@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import inventorlab
 from inventorlab.errors import NoSolutionError, SettingError
 from inventorlab.studies.learning.model.adoption import adopt
 from inventorlab.studies.learning.model.balanced import distribution
@@ -143,3 +144,11 @@ def test_scenarios_count_the_transition_unless_costs_are_bounded():
 def test_impossible_transitions_are_refused(changes, initial, grid, error, words):
     with pytest.raises(error, match=words):
         solve_preset(**changes).transition_from(initial, **grid)
+
+
+def test_long_steps_with_symmetric_meetings_draw_a_warning(caplog):
+    market = inventorlab.solve("learning", "symmetric")
+    market.transition_from(market.cost_quantile, horizon=20, steps=20, points=101)
+    assert not caplog.records
+    market.transition_from(market.cost_quantile, horizon=50, steps=10, points=101)
+    assert "steps of 5.0 years" in caplog.text

@@ -4,6 +4,7 @@ The unknown is the policy by date and rank. Going forward, it says which initial
 rank; going backward, what each idea is worth. After the horizon the last policy is kept for ever.
 """
 
+import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -73,7 +74,14 @@ def solve_transition(
 ) -> Transition:
     """The path under the parameters of `balanced`, whose policy is the first guess."""
     p = balanced.parameters
-    economy = _Economy(p, initial, grid or TransitionGrid())
+    grid = grid or TransitionGrid()
+    if p.beta > 0 and (step := grid.horizon / grid.steps) > 2:
+        logging.getLogger("inventorlab").warning(
+            "With beta above zero, a transition in steps of %.1f years may be far off. Raise its "
+            "`steps` until one is about a year.",
+            step,
+        )
+    economy = _Economy(p, initial, grid)
     if p.planner:
         require_bounded_welfare(p, economy.tail * p.k * (1 + p.beta))
     with np.errstate(all="ignore"):  # a wild trial overflows, and `fixed_point` starts afresh
