@@ -199,7 +199,7 @@ def test_an_error_reaches_the_terminal_and_the_log_and_leaves_no_output(project)
 
 def test_a_failing_study_leaves_the_others_to_finish(project):
     (project.folder / "data_raw/patentsview/g_patent.tsv.zip").write_bytes(b"")
-    done = project.attempt("moments", studies="search diffusion")
+    done = project.attempt("moments", studies="search diffusion", diffusion={"data": "synthetic"})
     assert done.returncode == 1
     assert "Failed (logs/read/real_patentsview.log)" in done.stderr
     assert project.json("data_interim/moments/diffusion.json")["moments"]

@@ -182,7 +182,9 @@ class DiffusionSettings(StudySettings):
         # SIAB comes along with INV-BIO, but has no bearing on patents.
         beside = ("siab",) if self.source == "invbio" else ()
         only = (self.source,)
-        return replace(declared, required=(only,), synthetic=only + beside, optional=beside)
+        return replace(
+            declared, required=(only,), synthetic=only + beside, optional=beside, borrowed=()
+        )
 
     def fewest_units(self) -> dict[str, int]:
         rule = self.disclosure

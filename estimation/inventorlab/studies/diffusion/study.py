@@ -10,6 +10,7 @@ STUDY = Study.packaged(
         required=(("invbio",), ("patentsview",), ("siab",)),
         synthetic=("invbio", "siab"),
         optional=("siab",),
+        borrowed=("patentsview",),
         companions={"patentsview": ("firms",)},
     ),
     settings=DiffusionSettings,
