@@ -151,7 +151,8 @@ class Scorecard:
                 )
             else:
                 verdict = "reproduced"
-                reason = "Within the bound" if entry.bound else f"Within {entry.tolerance:g}"
+                agrees = f"Within {entry.tolerance:g}" if entry.tolerance else "As published"
+                reason = "Within the bound" if entry.bound else agrees
                 reason += "." if on_finer is None else ", on a finer grid too."
             claim = entry.claim or self.paper.claims.get(exhibit) or f"{exhibit}, {name}"
             self._scores[exhibit, name] = Score(
