@@ -56,10 +56,8 @@ class Page(Record):
         """The exhibits that the paper has too, in the order of its numbers."""
 
         def order(exhibit: Exhibit) -> list[str]:
-            return [
-                part.zfill(4)
-                for part in re.findall(r"\d+|[A-Za-z]+?(?=s?\b|\d)", exhibit.reference)
-            ]
+            parts = re.findall(r"\d+|[a-z]+?(?=s?\b|\d)", exhibit.reference.lower())
+            return [part.zfill(4) if part.isdigit() else part for part in parts]
 
         return sorted((exhibit for exhibit in self.exhibits if exhibit.reference), key=order)
 
