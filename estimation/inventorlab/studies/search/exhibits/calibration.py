@@ -48,7 +48,10 @@ def calibration_sections(fits: Fits, card: Scorecard) -> tuple[Section, Section,
             details.append(described)
         else:
             main.append(described if leads else f"{fit.label}: {described}")
-            results.append(range_exhibit(fit.ranges, LABELS, _SHOWN, fit.prefix))
+            spread = range_exhibit(fit.ranges, LABELS, _SHOWN, fit.prefix)
+            # The headline's table keeps the name that users' documents may already include.
+            name = "headline_uncertainty" if leads else spread.name
+            results.append(spread.model_copy(update={"name": name}))
         (main if leads else details).extend(results)
         details += [parameters, sensitivity]
         convergence.append(searches)
