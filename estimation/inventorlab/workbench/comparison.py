@@ -183,9 +183,7 @@ def _side_by_side(
     rows: list[list[Cell]] = []
     for key in keys:
         entries = [column.get(key) for column in columns.values()]
-        rows.append(
-            [labels.get(key, key), *(e and Number(value=e.value, se=e.se) for e in entries)]
-        )
+        rows.append([_label(key, labels), *(e and Number(value=e.value, se=e.se) for e in entries)])
         for side, end in enumerate(("lowest", "highest")):
             ends = [e.ends[side] if e and e.ends else None for e in entries]
             if any(value is not None for value in ends):
@@ -206,7 +204,7 @@ def _side_by_side(
     shown = [key for key in sorted(keys, key=spread, reverse=True)[:PLOTTED] if spread(key)]
     if not shown:
         return [table]
-    panels = [_panel(labels.get(key, key), key, columns) for key in shown]
+    panels = [_panel(_label(key, labels), key, columns) for key in shown]
     figure = Exhibit(
         name=f"{name}_plot",
         title=f"{title}: the largest differences",
@@ -215,6 +213,10 @@ def _side_by_side(
         note="Lines show a range, or 1.96 standard errors on either side. The dotted line is the baseline.",
     )
     return [table, figure]
+
+
+def _label(key: str, labels: Mapping[str, str]) -> str:
+    return labels.get(key) or key[:1].upper() + key[1:].replace("_", " ")
 
 
 def _panel(label: str, key: str, columns: Columns) -> Panel:
