@@ -15,11 +15,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from inventorlab.core.merging import merge
 from inventorlab.core.registry import studies
 from inventorlab.core.storage import load, read_mapping
 from inventorlab.report.headlines import Gain
 from inventorlab.report.pages import Page
-from inventorlab.workflow.settings import load_settings, merge
+from inventorlab.workflow.settings import load_settings
 
 Settings = dict[str, Any]
 
