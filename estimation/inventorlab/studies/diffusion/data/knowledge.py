@@ -33,7 +33,7 @@ class Knowledge:
             "establishment", pl.col("year") - lead, pl.col(Z).name.suffix(suffix)
         )
         known = (pl.col("year") + lead).is_between(self.first_year, self.last_year)
-        return rows.join(shifted, on=KEY, how="left", maintain_order="left").with_columns(
+        return _beside(rows, shifted).with_columns(
             pl.when(known).then(pl.col(z + suffix).fill_null(0)) for z in Z
         )
 
@@ -112,22 +112,24 @@ def establishment_panel(
     # A destination is ranked in the year before a move, even if it then had no inventor.
     about_to_hire = moves.select("establishment", pl.col("year") - 1).unique()
     rows = staffed.join(about_to_hire, on=KEY, how="full", coalesce=True).fill_null(0)
-    rows = knowledge.add(rows.join(establishments, on=KEY, how="left")).collect().lazy()
-    ranked = _with_ranks(rows, settings.window).collect().lazy()
+    ranked = _with_ranks(knowledge.add(_beside(rows.sort(KEY), establishments)), settings.window)
     flows = with_both_ends(moves, ranked, [*Z, *RANKS]).collect()
 
     last_year = ranked.select(
         "establishment", pl.col("year") + 1, pl.col("^regional_rank_.$").name.suffix("_lag")
     )
-    panel = (
-        ranked.filter(pl.col("inventors") > 0)
-        .drop("^regional_rank_.$")
-        .join(h_shares(flows.lazy(), WINDOWS), on=KEY, how="left")
-        .join(knowledge.incumbents, on=KEY, how="left")
-        .join(last_year, on=KEY, how="left")
-        .with_columns(pl.col("inflows", "^(h_share|z_incumbents).*$").fill_null(0))
-    )
-    return _with_growth(panel, knowledge, settings).sort(KEY).collect(), flows
+    panel = ranked.filter(pl.col("inventors") > 0).drop("^regional_rank_.$")
+    for table in (h_shares(flows.lazy(), WINDOWS), knowledge.incumbents, last_year):
+        panel = _beside(panel, table)
+    panel = panel.with_columns(pl.col("inflows", "^(h_share|z_incumbents).*$").fill_null(0))
+    return _with_growth(panel, knowledge, settings).collect(), flows
+
+
+def _beside(rows: pl.LazyFrame, table: pl.LazyFrame, on: Sequence[str] = KEY) -> pl.LazyFrame:
+    """A left join of the keys alone. Each whole join would copy a panel of a gigabyte."""
+    held = rows.collect()
+    found = held.lazy().select(on).join(table, on=on, how="left", maintain_order="left")
+    return held.hstack(found.drop(on).collect()).lazy()
 
 
 def h_shares(flows: pl.LazyFrame, windows: Sequence[int]) -> pl.LazyFrame:
@@ -167,7 +169,7 @@ def _rank(rows: pl.LazyFrame, measure: str, within: list[str], rank: pl.Expr) ->
         .filter(pl.col("everyone") > 0)
         .with_columns(below=pl.col("below") / pl.col("everyone"), tied=count / pl.col("everyone"))
     )
-    return rows.join(shares.select(*keys, rank), on=keys, how="left").collect().lazy()
+    return _beside(rows, shares.select(*keys, rank), keys)
 
 
 def _with_growth(
