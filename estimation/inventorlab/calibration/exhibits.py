@@ -9,12 +9,12 @@ from inventorlab.calibration.prose import (
     caveats,
     describe_fit,
     describe_test,
-    listed,
     overall_range,
     range_covers,
     start_in_words,
 )
 from inventorlab.calibration.results import Calibration, Estimate, Ranges
+from inventorlab.core.wording import listed
 from inventorlab.report.exhibits import (
     Basis,
     Cell,

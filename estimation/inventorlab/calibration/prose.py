@@ -14,6 +14,7 @@ from inventorlab.calibration.results import (
     RangeKind,
     Ranges,
 )
+from inventorlab.core.wording import listed
 
 TARGETS = {
     "real": "real data",
@@ -36,13 +37,6 @@ _NO_INTERVAL: dict[RangeKind, str] = {
     "rejected": "it is no confidence interval, because the model is rejected",
     "no_errors": "it is no confidence interval, because the targets have no standard errors",
 }
-
-
-def listed(items: Iterable[str]) -> str:
-    *first, last = items
-    comma = "; " if any("," in item or " and " in item for item in (*first, last)) else ", "
-    joint = "; and " if comma == "; " else " and "
-    return comma.join(first) + joint + last if first else last
 
 
 def _phrase(name: str, labels: Mapping[str, str]) -> str:

@@ -143,7 +143,7 @@ def _series(values: Any) -> pl.Series:
     if pandas and isinstance(values, pandas.Series | pandas.Index):
         values = pandas.Series(values)
         if isinstance(values.dtype, pandas.PeriodDtype):
-            is_yearly = values.dt.freq.name.startswith("Y")
+            is_yearly = values.dt.freq.rule_code.startswith("Y")
             values = values.dt.to_timestamp()
             values = values.dt.year if is_yearly else values
         if values.dtype != object and not isinstance(values.dtype, pandas.CategoricalDtype):

@@ -71,6 +71,11 @@ def percent(value: float | None, digits: int = 1, se: float | None = None) -> Nu
     return None if value is None else Number(value=value, digits=digits, percent=True, se=se)
 
 
+def points(growth: float | None) -> Number | None:
+    """A change in a rate, in percentage points."""
+    return None if growth is None else Number(value=100 * growth, digits=2)
+
+
 class Table(Record):
     kind: Literal["table"] = "table"
     columns: list[str]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from operator import or_
 
+from inventorlab.core.wording import formatted
 from inventorlab.report.exhibits import Cell, Number, Symbol, Table
 
 SUBSCRIPT = re.compile(r"(?<=[Α-ω])_([A-Za-z0-9]{1,4})(?!\w)")
@@ -67,13 +68,13 @@ def format_number(value: float, number: Number) -> str:
     factor = 100 if number.percent else 1
     size = abs(float(f"{number.value * factor:.3g}"))
     if number.digits is None and 0 < size < 1e-6:
-        return f"{value * factor:.2e}".replace("-", "−") + "%" * number.percent
+        return formatted(value * factor, ".2e") + "%" * number.percent
     digits = number.digits
     if digits is None:
         digits = max(0, 2 - math.floor(math.log10(size))) if size else 0
     while number.se and 0 < number.se * factor < 0.5 * 10**-digits and digits < 4:
         digits += 1  # a standard error is not shown as zero
-    return f"{value * factor:z,.{digits}f}".replace("-", "−") + "%" * number.percent
+    return formatted(value * factor, f",.{digits}f") + "%" * number.percent
 
 
 def _texts(cell: Cell) -> tuple[Text, Text]:

@@ -8,17 +8,17 @@ from inventorlab.report.exhibits import (
     Cell,
     Exhibit,
     Figure,
-    Number,
     Panel,
     Series,
     Table,
     basis_of_targets,
     percent,
+    points,
 )
 from inventorlab.report.headlines import TRUST, Gain, Headline
 from inventorlab.report.pages import Block, Page, Section
 from inventorlab.report.scorecard import count_claims
-from inventorlab.report.summary import central, in_words, signed, span
+from inventorlab.report.summary import central, in_words, signed_percent, span
 
 Ranked = list[tuple[Page, Headline]]
 _AXES = {"growth": "Growth, points a year", "welfare": "Welfare, % of consumption"}
@@ -46,7 +46,7 @@ def answer(ranked: Ranked) -> str:
     others = [h.growth for h in computed[1:] if h.growth]
     if others:
         values = [gain.value for gain in others]
-        ends = dict.fromkeys(map(signed, (min(values), max(values))))
+        ends = dict.fromkeys(map(signed_percent, (min(values), max(values))))
         sentences.append(f"The other experiments change growth by {' to '.join(ends)} points.")
     unsigned = [_lower(h.change) for h in computed if h.growth and h.growth.low < 0 < h.growth.high]
     if unsigned:
@@ -136,7 +136,7 @@ def _table(ranked: Ranked, basis: list[Basis]) -> Exhibit:
             [
                 page.name.capitalize(),
                 h.trust,
-                *(_points(value) for value in (*growth, h.paper_growth_gain)),
+                *(points(value) for value in (*growth, h.paper_growth_gain)),
                 *(percent(value, 1) for value in (*welfare, h.paper_welfare_gain)),
                 _reproduced(page),
             ]
@@ -160,7 +160,3 @@ def _reproduced(page: Page) -> str:
     tally = count_claims(page.scores, "result")
     tested = tally["reproduced"] + tally["differs"]
     return f"{tally['reproduced']} of {tested}" if tested else "none tested"
-
-
-def _points(value: float | None) -> Number | None:
-    return None if value is None else Number(value=100 * value, digits=2)

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from inventorlab.core.wording import signed
 from inventorlab.report.exhibits import Cell, Exhibit, Figure, Number, Panel, Series, Table
 from inventorlab.report.pages import Block, Section
 from inventorlab.report.scorecard import Scorecard
@@ -189,10 +190,6 @@ def _gains(policy: Policy) -> str:
             "path, so its growth rate is remote, and the economy may be heading for another."
         )
     return text
-
-
-def signed(value: float, form: str) -> str:
-    return format(value, "+" + form).replace("-", "−")
 
 
 def _path(label: str, policy: Policy, what: str) -> Series:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from inventorlab.core.wording import formatted
 from inventorlab.econometrics.results import Coefficient, Regression
 from inventorlab.econometrics.tables import regression_note, regression_table
 from inventorlab.report.exhibits import Cell, Exhibit, NotComputed, Number, Table
@@ -176,8 +177,8 @@ def _first(regressions: Regressions, table: str) -> Regression | None:
 
 def _interval(fit: Regression) -> str:
     slope: Coefficient = next(iter(fit.coefficients.values()))
-    text = f"{slope.value:.4f} (95% interval {slope.low:.4f} to {slope.high:.4f})"
-    return text.replace("-", "−")
+    value, low, high = (formatted(x, ".4f") for x in (slope.value, slope.low, slope.high))
+    return f"{value} (95% interval {low} to {high})"
 
 
 def _exhibit(

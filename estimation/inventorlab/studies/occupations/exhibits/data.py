@@ -2,13 +2,14 @@
 
 import polars as pl
 
+from inventorlab.core.wording import listed
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Number, Table
 from inventorlab.report.pages import Block, Section
 from inventorlab.sources.census_1960_2010.occupation_codes import HOME, OCCUPATIONS
 from inventorlab.studies.occupations.data.cells import AGES, Cells
 from inventorlab.studies.occupations.data.design import Design
 from inventorlab.studies.occupations.data.scheme import PAPER_GROUPS
-from inventorlab.studies.occupations.exhibits.labels import listed, titled
+from inventorlab.studies.occupations.exhibits.labels import titled
 from inventorlab.studies.occupations.steps.results import Analysis, Extract
 
 

@@ -4,11 +4,12 @@ import numpy as np
 import polars as pl
 
 from inventorlab.calibration.moments import MomentFile
+from inventorlab.core.wording import listed
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
 from inventorlab.report.pages import Section
 from inventorlab.studies.occupations.data.cells import AGES, MARKET
 from inventorlab.studies.occupations.data.design import Design
-from inventorlab.studies.occupations.exhibits.labels import colour, listed, others_of, titled
+from inventorlab.studies.occupations.exhibits.labels import colour, others_of, titled
 from inventorlab.studies.occupations.steps.results import Analysis
 
 Z_95 = 1.96

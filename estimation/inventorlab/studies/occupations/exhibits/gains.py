@@ -1,14 +1,13 @@
 """The gains that are left, where they lie, and the user's own experiments."""
 
-from inventorlab.report.exhibits import Basis, Cell, Exhibit, Table, percent
+from inventorlab.core.wording import listed
+from inventorlab.report.exhibits import Basis, Cell, Exhibit, Table, percent, points
 from inventorlab.report.pages import Section
-from inventorlab.studies.occupations.exhibits.growth import in_points
 from inventorlab.studies.occupations.exhibits.labels import (
     FRICTION_LABELS,
     OUTCOME_LABELS,
-    listed,
     others_of,
-    signed,
+    percent_change,
     titled,
 )
 from inventorlab.studies.occupations.steps.results import Analysis
@@ -22,16 +21,18 @@ def gains_section(analysis: Analysis, basis: Basis) -> Section:
     ranked = list(gains)
     text = (
         f"Without any frictions, market GDP per person in {design.years[-1]} would change by "
-        f"{signed(left['both']['market_gdp'])}, and GDP with the home sector by "
-        f"{signed(left['both']['gdp_with_home'])}."
+        f"{percent_change(left['both']['market_gdp'])}, and GDP with the home sector by "
+        f"{percent_change(left['both']['gdp_with_home'])}."
     )
     if len(others) > 1:
         parts = [
-            f"{signed(left[f'both_{key}']['market_gdp'])} if it is those of {group}"
+            f"{percent_change(left[f'both_{key}']['market_gdp'])} if it is those of {group}"
             for key, group in others.items()
         ]
         text += f" With only one group's frictions gone, market GDP changes by {listed(parts)}."
-    if best := [f"“{name}” ({signed(gains[name])})" for name in ranked[:3] if gains[name] > 0]:
+    if best := [
+        f"“{name}” ({percent_change(gains[name])})" for name in ranked[:3] if gains[name] > 0
+    ]:
         text += f" Among occupations, the most is to be gained in {listed(best)}."
     shown = ranked if len(ranked) <= _ALL_SHOWN else ranked[:_LEADING]
     return Section(
@@ -133,7 +134,7 @@ def own_section(analysis: Analysis, basis: Basis) -> Section:
                 name.replace("_", " "),
                 f"{FRICTION_LABELS[own.settings.frictions]}, of {who}, in {where}",
                 f"{own.settings.first or years[0]}-{own.settings.last or years[-1]}",
-                in_points(own.held.contribution),
+                points(own.held.contribution),
                 percent(own.held.share),
                 *(percent(own.left[outcome], 2) for outcome in ("market_gdp", "gdp_with_home")),
             ]

@@ -3,7 +3,16 @@
 from itertools import pairwise
 
 from inventorlab.calibration.moments import MomentFile
-from inventorlab.report.exhibits import Basis, Cell, Exhibit, NotComputed, Number, Table, percent
+from inventorlab.core.wording import listed
+from inventorlab.report.exhibits import (
+    Basis,
+    Cell,
+    Exhibit,
+    NotComputed,
+    Table,
+    percent,
+    points,
+)
 from inventorlab.report.pages import Block, Section
 from inventorlab.sources.census_1960_2010.earnings import YEARS
 from inventorlab.studies.occupations.data.design import BAND
@@ -13,17 +22,12 @@ from inventorlab.studies.occupations.exhibits.labels import (
     MOST_ROWS,
     OUTCOME_LABELS,
     groups_of,
-    listed,
+    in_points,
     others_of,
-    points,
     share,
     titled,
 )
 from inventorlab.studies.occupations.steps.results import Analysis, Intervals, Window
-
-
-def in_points(fraction: float) -> Number:
-    return Number(value=100 * fraction, digits=2)
 
 
 def shares_section(
@@ -36,7 +40,7 @@ def shares_section(
         f"changes by {share(growth, 2)} a year in the model from {design.years[0]} to "
         f"{design.years[-1]}. Had the frictions stayed as in {design.years[0]}, with all else moving as "
         f"estimated, it would have changed by {share(growth - gain, 2)}. The difference, "
-        f"{points(gain)} points a year, is {share(values['share_both'])} of the whole. Holding only "
+        f"{in_points(gain)} points a year, is {share(values['share_both'])} of the whole. Holding only "
         f"the frictions on training gives {share(values['share_tau_h'])}, and holding only those in "
         f"the labour market {share(values['share_tau_w'])}."
     )
@@ -62,7 +66,7 @@ def _shares(analysis: Analysis, moments: MomentFile, basis: Basis) -> Exhibit:
 
     def row(label: str, held: str) -> list[Cell]:
         shares = analysis.shares[held]
-        cells: list[Cell] = [label, in_points(growth * (shares["market_gdp"] or 0))]
+        cells: list[Cell] = [label, points(growth * (shares["market_gdp"] or 0))]
         for outcome in OUTCOME_LABELS:
             name = f"share_{held}" + ("" if outcome == "market_gdp" else f"_{outcome}")
             se = moments.moments[name].se if name in moments.moments else None
@@ -152,10 +156,10 @@ def windows_section(analysis: Analysis, basis: Basis) -> Section:
     text = (
         "The same question can be asked of any window, with the frictions held as in its first year. "
         f"From one census to the next their change matters most in {best.first}-{best.last}, with "
-        f"{points(best.accounts['both'].contribution)} points a year."
+        f"{in_points(best.accounts['both'].contribution)} points a year."
     )
     if best is not last:
-        gain = points(last.accounts["both"].contribution)
+        gain = in_points(last.accounts["both"].contribution)
         text += f" In the last step, {last.first}-{last.last}, it contributes {gain}."
     blocks: list[Block] = [
         text,
@@ -196,7 +200,7 @@ def _uneven(analysis: Analysis, steps: list[Window]) -> str:
     rules.insert(not rescaled, "has its growth of experience scaled to ten years")
     window = max(odd, key=lambda pair: abs(pair[1] - BAND))[0]
     own, other = window.accounts["both"], window.other_rule or window.accounts["both"]
-    before, after = points(own.contribution), points(other.contribution)
+    before, after = in_points(own.contribution), in_points(other.contribution)
     moves = f"stays at {before}" if before == after else f"goes from {before} to {after}"
     return (
         f"The model moves in steps of ten years, but {lengths}. Here such a step {rules[0]}. Under the "
@@ -216,10 +220,10 @@ def _windows(
         rows.append(
             [
                 f"{w.first}-{w.last}",
-                in_points(both.growth),
-                in_points(both.contribution),
+                points(both.growth),
+                points(both.contribution),
                 *shares,
-                *([in_points(other.contribution), percent(other.share, 2)] if other else []),
+                *([points(other.contribution), percent(other.share, 2)] if other else []),
             ]
         )
     groups = [("", 1), ("Points a year", 2), ("Share of growth", 3)]

@@ -1,10 +1,11 @@
 """The study's result, and how far it can be trusted."""
 
+from inventorlab.core.wording import listed
 from inventorlab.report.headlines import Gain, Headline, Trust
 from inventorlab.report.scorecard import Scorecard
 from inventorlab.sources.census_1960_2010.earnings import YEARS
 from inventorlab.studies.occupations.data.design import BAND
-from inventorlab.studies.occupations.exhibits.labels import listed, points, share, signed
+from inventorlab.studies.occupations.exhibits.labels import in_points, percent_change, share
 from inventorlab.studies.occupations.model.accounting import Account
 from inventorlab.studies.occupations.model.cases import LIMITS
 from inventorlab.studies.occupations.steps.results import Analysis, Intervals
@@ -71,13 +72,13 @@ def computed(
         "in all groups. Any difference in talent counts as a friction.",
         f"This is a past change in the level of output, spread over "
         f"{design.years[-1] - design.years[0]} years; removing the frictions that are left would "
-        f"change market GDP by {signed(left)}. Welfare is that of the young in {design.years[-1]}, "
+        f"change market GDP by {percent_change(left)}. Welfare is that of the young in {design.years[-1]}, "
         "before anyone pays for any subsidies that the estimates imply.",
     ]
     if (last := analysis.windows[-1]).other_rule and design.steps[-1] != BAND:
         step = last.accounts["both"]
         caveats.append(
-            f"The last step, {last.first}-{last.last}, contributes {points(step.contribution)} points "
+            f"The last step, {last.first}-{last.last}, contributes {in_points(step.contribution)} points "
             f"a year. So short a window's share of growth is fragile: {share(step.share)} under one rule "
             f"for a step that is not ten years, and {share(last.other_rule.share)} under the other."
         )

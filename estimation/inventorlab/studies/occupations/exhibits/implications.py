@@ -5,7 +5,7 @@ import numpy as np
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Number, Panel, Series, Table
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.studies.occupations.exhibits.labels import groups_of, signed, titled
+from inventorlab.studies.occupations.exhibits.labels import groups_of, percent_change, titled
 from inventorlab.studies.occupations.steps.results import Analysis
 
 BLAU_KAHN = {1980: 0.75, 1990: 0.60, 2000: 0.35}
@@ -42,8 +42,9 @@ def implications_section(
         title="Revenue and labour supply",
         appendix=True,
         blocks=[
-            f"Taken as taxes, the frictions collect {signed(total[0] / 100)} of GDP in {years[0]} and "
-            f"{signed(total[-1] / 100)} in {years[-1]}; a negative figure is a subsidy.",
+            f"Taken as taxes, the frictions collect {percent_change(total[0] / 100)} of GDP in "
+            f"{years[0]} and {percent_change(total[-1] / 100)} in {years[-1]}; a negative figure is "
+            "a subsidy.",
             Exhibit(
                 name="revenue",
                 title="Revenue from the frictions",

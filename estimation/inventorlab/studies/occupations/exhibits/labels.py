@@ -1,7 +1,6 @@
 """Names as the page shows them."""
 
-from collections.abc import Sequence
-
+from inventorlab.core.wording import formatted, signed
 from inventorlab.sources.census_1960_2010.earnings import YEARS
 from inventorlab.sources.census_1960_2010.occupation_codes import GROUPS
 from inventorlab.studies.occupations.data.cells import AGES
@@ -55,11 +54,6 @@ def titled(name: str) -> str:
     return name[:1].upper() + name[1:]
 
 
-def listed(items: Sequence[object]) -> str:
-    *first, last = map(str, items)
-    return f"{', '.join(first)} and {last}" if first else last
-
-
 def groups_of(design: Design) -> dict[str, str]:
     """Names by key, the reference group first."""
     return dict(zip(design.group_keys, design.groups, strict=True))
@@ -77,15 +71,15 @@ def colour(design: Design, key: str) -> int:
 
 
 def share(fraction: float, digits: int = 1) -> str:
-    return f"{fraction:z.{digits}%}".replace("-", "−")
+    return formatted(fraction, f".{digits}%")
 
 
-def signed(fraction: float) -> str:
-    return f"{fraction:+z.1%}".replace("-", "−")
+def percent_change(fraction: float) -> str:
+    return signed(fraction, ".1%")
 
 
-def points(fraction: float) -> str:
-    return f"{100 * fraction:z.2f}".replace("-", "−")
+def in_points(fraction: float) -> str:
+    return formatted(100 * fraction, ".2f")
 
 
 def population_key(group: str, age: str, year: int) -> str:

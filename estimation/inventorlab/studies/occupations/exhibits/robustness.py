@@ -1,8 +1,17 @@
 """Where the headline's range comes from, and how the result moves with the parameters."""
 
-from inventorlab.report.exhibits import Basis, Cell, Exhibit, Figure, Panel, Series, Table, percent
+from inventorlab.report.exhibits import (
+    Basis,
+    Cell,
+    Exhibit,
+    Figure,
+    Panel,
+    Series,
+    Table,
+    percent,
+    points,
+)
 from inventorlab.report.pages import Block, Section
-from inventorlab.studies.occupations.exhibits.growth import in_points
 from inventorlab.studies.occupations.exhibits.labels import CASE_LABELS, FRICTION_LABELS, share
 from inventorlab.studies.occupations.model.cases import LIMITS
 from inventorlab.studies.occupations.steps.results import Analysis
@@ -51,7 +60,7 @@ def _cases(analysis: Analysis, basis: Basis) -> Exhibit:
             rows.append(["Limiting cases, outside the range"])
         cells: list[Cell] = ["no solution", *[None] * 4]
         if case:
-            cells = [in_points(case.both.contribution), percent(case.both.welfare)]
+            cells = [points(case.both.contribution), percent(case.both.welfare)]
             cells += [percent(case.shares[friction]) for friction in FRICTION_LABELS]
         rows.append([CASE_LABELS[name], *cells])
     return Exhibit(

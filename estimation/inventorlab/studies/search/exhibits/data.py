@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from babel import Locale
 
+from inventorlab.core.wording import formatted
 from inventorlab.reading.attrition import Audit
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Number, Table
 from inventorlab.report.pages import Section
@@ -41,7 +42,7 @@ def estimate(mobility: Mobility, name: str, digits: int = 3) -> Number | None:
 
 
 def in_prose(value: float, digits: int = 2) -> str:
-    return f"{value:z.{digits}f}".replace("-", "−")
+    return formatted(value, f".{digits}f")
 
 
 def _either(words: Sequence[str]) -> str:

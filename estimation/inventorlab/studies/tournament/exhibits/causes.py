@@ -1,7 +1,8 @@
 """Why each of the numbers differs from the paper's, in the figures of this run."""
 
+from inventorlab.core.wording import signed
 from inventorlab.report.scorecard import Scorecard
-from inventorlab.studies.tournament.exhibits.economies import gains, moments_of, shown, signed
+from inventorlab.studies.tournament.exhibits.economies import gains, moments_of, shown
 from inventorlab.studies.tournament.exhibits.findings import Findings
 from inventorlab.studies.tournament.exhibits.taxes import tax_welfare_by_unit
 from inventorlab.studies.tournament.settings import COEFFICIENTS

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from inventorlab.core.wording import formatted
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Number, Table
 from inventorlab.report.pages import Block, Section
 from inventorlab.report.scorecard import Scorecard
@@ -36,7 +37,7 @@ def _moves(table: RegressionTable) -> str:
     ]
     effects = {"income's effect on entry": values[:2], "education's effect on quality": values[2:]}
     said = [
-        f"{effect} from {before:z.3f} to {after:z.3f}".replace("-", "−")
+        f"{effect} from {formatted(before, '.3f')} to {formatted(after, '.3f')}"
         for effect, (before, after) in effects.items()
         if before is not None and after is not None
     ]
@@ -77,9 +78,9 @@ def _size(estimates: Estimates) -> str:
     if placebo := estimates.checks.placebos.get("log_education"):
         text += (
             " When each surname takes the background of another of its size, education's effect on "
-            f"quality is {placebo.mean:z.3f} (standard error {placebo.se:.3f}), where it should be "
-            "zero."
-        ).replace("-", "−")
+            f"quality is {formatted(placebo.mean, '.3f')} (standard error {placebo.se:.3f}), "
+            "where it should be zero."
+        )
     text += (
         f" Comparing only surnames of like size {_moves(estimates.checks.tables['surname_size'])}."
     )

@@ -1,5 +1,6 @@
 """The sample in words, Table 1 and the paper's regressions."""
 
+from inventorlab.core.wording import formatted
 from inventorlab.report.exhibits import Basis, Cell, Exhibit, Number, Table
 from inventorlab.report.pages import Section
 from inventorlab.report.scorecard import Scorecard
@@ -105,9 +106,7 @@ def _finding(estimates: Estimates, table: str, margin: str) -> str:
     if not (fit := columns[-1].regression or columns[0].regression):
         return f"{margin} cannot be estimated: it needs {columns[0].needs}."
     effects = (
-        f"{name.removeprefix('log_')} gets {c.value:z.3f} (standard error {c.se:.3f})".replace(
-            "-", "−"
-        )
+        f"{name.removeprefix('log_')} gets {formatted(c.value, '.3f')} (standard error {c.se:.3f})"
         for name, c in fit.coefficients.items()
     )
     return f"{margin}: {' and '.join(effects)}."

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from inventorlab.report.exhibits import Cell, Number, Table
+from inventorlab.core.wording import formatted, signed
+from inventorlab.report.exhibits import Cell, Number, Table, points
 from inventorlab.studies.tournament.exhibits.labels import LABELS, PARAMETERS, PERCENTAGES
 from inventorlab.studies.tournament.steps.results import Analysis, Values
 
@@ -30,10 +31,6 @@ def gains(economy: Analysis | None, experiment: str) -> Gains | None:
     return Gains(other["productivity_growth"] - base["productivity_growth"], other["welfare"])
 
 
-def points(growth: float) -> Number:
-    return Number(value=round(100 * growth, 4) + 0.0, digits=2)
-
-
 def gain_cells(found: Gains | None) -> list[Cell]:
     if found is None:
         return [None, None]
@@ -41,10 +38,6 @@ def gain_cells(found: Gains | None) -> list[Cell]:
         points(found.growth),
         Number(value=round(found.welfare, 5) + 0.0, digits=1, percent=True),
     ]
-
-
-def signed(value: float, form: str) -> str:
-    return f"{value:+z{form}}".replace("-", "−")
 
 
 def in_points(growth: float) -> str:
@@ -60,7 +53,7 @@ def number(name: str, value: float | None) -> Number | None:
 
 
 def shown(name: str, value: float) -> str:
-    return (f"{value:z.2%}" if name in PERCENTAGES else f"{value:z.2f}").replace("-", "−")
+    return formatted(value, ".2%" if name in PERCENTAGES else ".2f")
 
 
 def side_by_side(names: Iterable[str], columns: Mapping[str, Values]) -> Table:

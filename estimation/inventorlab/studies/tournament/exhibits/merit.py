@@ -1,15 +1,24 @@
 """The paper's main experiment, split into a ban and less luck, and what its size depends on."""
 
 from inventorlab.calibration.exhibits import range_exhibit
-from inventorlab.report.exhibits import Cell, Exhibit, Figure, Number, Panel, Series, Table, percent
+from inventorlab.core.wording import signed
+from inventorlab.report.exhibits import (
+    Cell,
+    Exhibit,
+    Figure,
+    Number,
+    Panel,
+    Series,
+    Table,
+    percent,
+    points,
+)
 from inventorlab.report.pages import Block, Section
 from inventorlab.studies.tournament.exhibits.economies import (
     gain_cells,
     gains,
     in_points,
     moments_of,
-    points,
-    signed,
 )
 from inventorlab.studies.tournament.exhibits.findings import Findings
 from inventorlab.studies.tournament.exhibits.labels import GAINS, MARGINS, PAY_RULES

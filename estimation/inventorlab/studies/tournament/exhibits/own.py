@@ -2,6 +2,7 @@
 
 import math
 
+from inventorlab.core.wording import formatted
 from inventorlab.report.exhibits import Basis, Exhibit
 from inventorlab.report.pages import Block, Section
 from inventorlab.studies.tournament.data.ancestors import AncestorsSummary
@@ -136,7 +137,7 @@ def _link_in_words(
             continue
         found, noise = column.regression.coefficients[name], reliability[label]
         sure = "differs from zero" if found.p_value < 0.05 else "cannot be told from zero"
-        value = f"{found.value:z.3f}".replace("-", "−")
+        value = formatted(found.value, ".3f")
         text += f" Taken alone, {label} gets {value} in entry (standard error {found.se:.3f}), which {sure}."
         if noise.too_noisy:
             text += " That measure is too noisy to show anything."

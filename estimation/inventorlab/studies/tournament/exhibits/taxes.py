@@ -1,8 +1,9 @@
 """The bequest tax, and a tax or subsidy on education beside it."""
 
+from inventorlab.core.wording import signed
 from inventorlab.report.exhibits import Exhibit, Figure, Panel, Series
 from inventorlab.report.pages import Block, Section
-from inventorlab.studies.tournament.exhibits.economies import gains, in_points, signed
+from inventorlab.studies.tournament.exhibits.economies import gains, in_points
 from inventorlab.studies.tournament.exhibits.findings import Findings
 from inventorlab.studies.tournament.exhibits.tables import counterfactual, other_versions, overview
 
