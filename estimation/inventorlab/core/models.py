@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Generic, Protocol, Self, TypeVar
 
 from pydantic import BaseModel, model_validator
 
+from inventorlab.core.descriptions import descriptions
 from inventorlab.core.storage import read_data
 from inventorlab.core.validation import Record, require_known, validate
 
@@ -21,8 +22,9 @@ class ModelParameters(Record):
 
 
 def meanings(parameters: type[BaseModel]) -> dict[str, str]:
+    said = descriptions(parameters)
     return {
-        field.alias or name: " ".join((field.description or "").split())
+        field.alias or name: " ".join(said[name].split())
         for name, field in parameters.model_fields.items()
     }
 

@@ -21,17 +21,8 @@ class Record(BaseModel):
         coerce_numbers_to_str=True,  # a column or a class may be called 1990
         validate_by_name=True,
         serialize_by_alias=True,
-        use_attribute_docstrings=True,
         defer_build=True,
     )
-
-    @classmethod
-    def __pydantic_init_subclass__(cls, **options: Any) -> None:
-        """A subclass that only changes a default keeps the field's description."""
-        inherited = getattr(cls.__base__, "model_fields", {})
-        for name, field in cls.model_fields.items():
-            if field.description is None and name in inherited:
-                field.description = inherited[name].description
 
 
 R = TypeVar("R", bound=BaseModel)

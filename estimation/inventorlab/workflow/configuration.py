@@ -10,6 +10,7 @@ from typing import Any
 import yaml
 from pydantic import BaseModel
 
+from inventorlab.core.descriptions import descriptions
 from inventorlab.core.merging import merge
 from inventorlab.core.storage import parse_yaml, read_mapping
 from inventorlab.errors import SettingError
@@ -55,9 +56,9 @@ def annotated_yaml(settings: BaseModel) -> str:
 
 
 def _lines(record: BaseModel, indent: str) -> Iterator[str]:
-    plain = record.model_dump(mode="json", by_alias=False)
+    plain, said = record.model_dump(mode="json", by_alias=False), descriptions(type(record))
     for name, field in type(record).model_fields.items():
-        yield from (f"{indent}# {line}" for line in wrap(field.description or "", 90))
+        yield from (f"{indent}# {line}" for line in wrap(said[name], 90))
         if isinstance(value := getattr(record, name), BaseModel):
             yield f"{indent}{field.alias or name}:"
             yield from _lines(value, indent + "  ")
