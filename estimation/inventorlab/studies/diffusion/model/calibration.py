@@ -8,7 +8,7 @@ from inventorlab.studies.diffusion.model.parameters import Parameters
 from inventorlab.studies.diffusion.model.solver import TOLERANCE, BalancedPath, solve, solve_on_grid
 from inventorlab.studies.diffusion.settings import DiffusionModel
 
-ROUGH_NODES = {"z_nodes": 17, "n_nodes": 16}
+ROUGH_NODES = {"z_nodes": 21, "n_nodes": 16}
 ROUGH_TOLERANCE = 1e-6
 
 
