@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import polars as pl
@@ -23,10 +24,14 @@ class Matches:
 
         `own` is each row's sampling weight. A cell whose controls have none drops out.
         """
-        treated = np.bincount(self.cell, own * self.treated)
-        control = np.bincount(self.cell, own * ~self.treated)
+        control, treated = np.bincount(self._side, own).reshape(-1, 2).T
         per_control = np.divide(treated, control, out=np.zeros(len(control)), where=control > 0)
-        return own * np.where(self.treated, (control > 0)[self.cell], per_control[self.cell])
+        return own * np.column_stack([per_control, control > 0]).ravel()[self._side]
+
+    @cached_property
+    def _side(self) -> NDArray[np.int64]:
+        """Cell and treatment in one number, so that a resample passes over the rows once."""
+        return 2 * self.cell + self.treated
 
 
 def match_exactly(

@@ -49,7 +49,8 @@ class MatchedPairs:
         self.matches = match_exactly(years.lazy(), keys, pl.col("moved"), placebo)
         inventor, year = years["inventor"].to_numpy(), years["year"].to_numpy()
         self._inventors = int(inventor.max(initial=0)) + 1
-        self._matched_inventor = inventor[self.matches.row]
+        self._matched_inventor = inventor[self.matches.row].astype(np.intp)
+        self._moves = np.flatnonzero(self.matches.treated)
         # An outcome with missing years gets a second column that marks them.
         self._gappy = [i for i, name in enumerate(outcomes) if years[name].has_nulls()]
         marks = [years[outcomes[i]].is_null().alias(f"gap {i}") for i in self._gappy]
@@ -76,7 +77,7 @@ class MatchedPairs:
         sums = _weighted_sums(self._windows, matches.treated, weights)
         sums = sums.reshape(2, -1, 2 * self.window + 1)
         sums, absent = np.split(sums, [sums.shape[1] - len(self._gappy)], axis=1)
-        total = weights[matches.treated].sum()
+        total = weights[self._moves].sum()
         counted = np.full(sums.shape, total)
         counted[:, self._gappy] -= absent
         return sums / np.where(counted > 1e-9 * total, counted, np.nan)
@@ -129,7 +130,7 @@ def _weighted_sums(
     """For movers, then for placebos."""
     sums = np.zeros((2, windows.shape[1]))
     for i, weight in enumerate(weights):
-        group = 0 if treated[i] else 1
-        for j in range(windows.shape[1]):
-            sums[group, j] += weight * windows[i, j]
+        group, row = sums[0 if treated[i] else 1], windows[i]
+        for j in range(len(row)):
+            group[j] += weight * row[j]
     return sums

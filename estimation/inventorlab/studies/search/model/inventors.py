@@ -145,7 +145,8 @@ def _first_spell_leads(chain: Inventor, ties: bool, z: complex = 1.0) -> NDArray
             f"over the limits of {MOST_PATENTS} and {MOST_EVENTS} for career moments. Lower alpha, "
             "or raise the number of inventors, nu times M."
         )
-    chances = chain.moves / rate, complex(z) * chain.patenting / rate, chain.exits / rate
+    moves = np.ascontiguousarray(chain.moves)  # or a transpose would be compiled anew
+    chances = moves / rate, complex(z) * chain.patenting / rate, chain.exits / rate
     return _add_events(*chances, 1 - busy / rate, _poisson(rate), len(_poisson(most)), ties)
 
 
