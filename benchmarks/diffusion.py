@@ -1,17 +1,17 @@
 """python -m benchmarks.diffusion: the solver, a calibration, and IV against pyfixest.
 
 With `--grids` it instead holds the page's extrapolated results against those from other grids.
+Set RELEASE_PYTHON to time release 0.1.0 beside the calibration.
 """
 
 import sys
-from pathlib import Path
 
 import numpy as np
 import polars as pl
 import pyfixest
 
 from benchmarks.baselines.diffusion_dense import dense_sums
-from benchmarks.timing import cpu_seconds, show
+from benchmarks.timing import RELEASED, beside_the_release, cpu_seconds, show
 from inventorlab.calibration.engine import calibrate
 from inventorlab.calibration.moments import MomentFile
 from inventorlab.core.storage import load
@@ -26,7 +26,23 @@ from inventorlab.studies.diffusion.model.transition import transition
 from inventorlab.studies.diffusion.settings import DiffusionCalibration, DiffusionModel
 
 ROWS = 2_000_000
-RELEASED_TARGETS = Path(__file__).parents[1] / "tests/release/5f73386/moments/diffusion.json"
+RELEASED_TARGETS = RELEASED / "moments/diffusion.json"
+IN_THE_RELEASE = """
+import sys, time
+from pathlib import Path
+from inventorlab.calibration.engine import calibrate
+from inventorlab.calibration.moments import MomentFile
+from inventorlab.storage import load
+from inventorlab.studies.diffusion.calibration import problem
+from inventorlab.studies.diffusion.settings import DiffusionCalibration, DiffusionModel
+from inventorlab.studies.diffusion.solver import solve_preset
+solve_preset()
+targets, plan = load(MomentFile, Path(sys.argv[1])), DiffusionCalibration().plan()
+matched = DiffusionModel(parameters={name: targets.values[name] for name in plan.matched})
+started = time.process_time()
+found = calibrate(problem(matched, plan.weights), plan, targets, 1)
+print(time.process_time() - started, found.objective)
+"""
 
 
 def model() -> None:
@@ -62,7 +78,8 @@ def calibration() -> None:
         warm_up=False,
     )
     show("Calibration", seconds, "s")
-    show("Its distance from the targets", fits[0].objective, "")
+    show("  its distance from the targets", fits[0].objective, "")
+    beside_the_release(IN_THE_RELEASE, RELEASED_TARGETS, seconds, fits[0].objective)
 
 
 def grids() -> None:

@@ -1,10 +1,10 @@
 """python -m benchmarks.scale FOLDER: every job's time and memory on data of the papers' sizes.
 
-All five studies run on synthetic data at `tenth` and at `paper`. Then `diffusion` takes the
-generated PatentsView files as if they had been fetched, which is the way that real ones go: read by
-two jobs, with the full robustness table. That run's pages call its data real; do not use them.
+All five studies run on synthetic data at `tenth` and at `paper`. Then `search` and `diffusion`
+take the generated PatentsView files as if they had been fetched, and so do all that is spent on real
+data alone: screens, shuffles and ranges. That run's pages call its data real; do not use them.
 
-A finished run in FOLDER is not repeated. Needs about 15 GB of disk.
+A finished run in FOLDER is not repeated. Needs about 12 GB of disk.
 """
 
 import subprocess
@@ -16,6 +16,7 @@ from benchmarks.timing import show
 from inventorlab.core.storage import load
 from inventorlab.workflow.usage import Usage
 
+STAGES = ("synthetic", "moments", "estimates", "report")
 LAPTOP_MB = 8000
 
 
@@ -31,12 +32,12 @@ def run(folder: Path, stages: tuple[str, ...], *settings: str) -> dict[str, Usag
 
 
 def jobs_at(scale: str, folder: Path) -> dict[str, Usage]:
-    jobs = run(folder / scale, ("synthetic", "moments", "estimates", "report"), f"scale={scale}")
+    jobs = run(folder / scale, STAGES, f"scale={scale}")
     raw = folder / f"{scale}_patents/data_raw"
     if not raw.exists():
         raw.mkdir(parents=True)
         (raw / "patentsview").symlink_to(folder / scale / "data_interim/synthetic/patentsview")
-    on_patents = run(raw.parent, ("clean", "estimates", "report"), "studies=[diffusion]")
+    on_patents = run(raw.parent, STAGES[1:], "studies=[search,diffusion]")
     return jobs | {f"patents: {name}": job for name, job in on_patents.items()}
 
 

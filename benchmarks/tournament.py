@@ -1,11 +1,9 @@
 """The tournament equilibrium against the paper's algorithm, its calibration, and the surname collapse.
 
-Run with `python -m benchmarks.tournament [model] [calibration] [collapse]`. To time release 5f73386
+Run with `python -m benchmarks.tournament [model] [calibration] [collapse]`. To time release 0.1.0
 beside the calibration, set RELEASE_PYTHON to the Python of an environment that has it installed.
 """
 
-import os
-import subprocess
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -16,7 +14,7 @@ import polars as pl
 from polars.testing import assert_frame_equal
 
 from benchmarks.baselines.tournament_collapse import with_duckdb, with_pandas
-from benchmarks.timing import cpu_seconds, in_fresh_process, show
+from benchmarks.timing import RELEASED, beside_the_release, cpu_seconds, in_fresh_process, show
 from inventorlab.reading.settings import ReadingSettings
 from inventorlab.sources.catalog import sources
 from inventorlab.sources.clean import write_clean
@@ -49,7 +47,6 @@ def model():
     show("  its time over ours", slow / warm, "times", "at least 30")
 
 
-RELEASED = Path(__file__).parents[1] / "tests/release/5f73386"
 IN_THE_RELEASE = """
 import sys, time
 from pathlib import Path
@@ -94,17 +91,8 @@ def calibration():
     targets = load(MomentFile, path)
     ours = cpu_seconds(lambda: found.append(calibrate(model, plan, targets, 1)), 1, warm_up=False)
     show("Tournament calibration, 12 parameters and 2 starts", ours, "s")
-    show("  its distance over the release's", found[0].objective / then.objective, "", "about 1")
-    if python := os.environ.get("RELEASE_PYTHON"):
-        printed = subprocess.check_output(
-            [python, "-I", "-B", "-c", IN_THE_RELEASE, path], text=True
-        )
-        show(
-            "  the release's time over ours",
-            float(printed.split()[0]) / ours,
-            "times",
-            "at least 3",
-        )
+    show("  its distance from the targets", found[0].objective, "")
+    beside_the_release(IN_THE_RELEASE, path, ours, found[0].objective)
 
 
 def with_polars(path):
