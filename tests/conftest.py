@@ -19,9 +19,18 @@ def require(available, reason):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
+@pytest.hookimpl(tryfirst=True)  # before xdist reads the groups
 def pytest_collection_modifyitems(items):
-    """The longest file starts first, so that the other worker takes the rest meanwhile."""
-    items.sort(key=lambda item: item.path.name != "test_end_to_end.py")
+    """A study stays with one worker, which builds its fixtures and compiles its kernels once.
+
+    The longest groups start first, so that the short ones fill the gaps at the end.
+    """
+    for item in items:
+        path = item.path.relative_to(ROOT / "tests")
+        group = path.parts[1] if path.parts[0] == "studies" else path.with_suffix("").as_posix()
+        item.add_marker(pytest.mark.xdist_group(group))
+    first = ("test_end_to_end.py", "test_workflow.py")
+    items.sort(key=lambda item: (item.path.name not in first, "studies" not in item.path.parts))
 
 
 def pytest_runtest_setup(item):

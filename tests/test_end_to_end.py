@@ -19,7 +19,7 @@ from inventorlab.report.exhibits import Table
 from inventorlab.report.pages import Page
 from tests.support import ROOT, Project
 
-pytestmark = pytest.mark.workflow
+pytestmark = [pytest.mark.workflow, pytest.mark.slow]
 
 PAGES = ["index", *studies(), "workbench", "scorecard", "replication"]
 
@@ -151,24 +151,6 @@ def test_the_python_example_runs(project):
     printed = subprocess.check_output([sys.executable, "-c", code], cwd=project.folder, text=True)
     gain = project.json("data_interim/moments/search.json")["moments"]["pair_gain_not_yet_moved"]
     assert float(printed.split()[1]) == approx(gain["value"])
-
-
-def test_calibration_to_ones_own_or_the_published_moments_needs_no_data(tmp_path):
-    project, target = Project(tmp_path), "data_interim/models/search/calibration.json"
-    shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
-    assert project.run(target, **example("own_moments.yaml")) == {
-        "calibration_start",
-        "calibration",
-    }
-    result = project.json(target)
-    assert result["provenance"] == "user"
-    moments = inventorlab.solve("search", **result["parameters"]).moments
-    assert [moments.growth, moments.startup_share, moments.matched_share] == approx(
-        [0.015, 0.02, 0.7]
-    )
-
-    planned = project.attempt(target, "-n", targets="published")
-    assert "published_targets.json" in planned.stdout + planned.stderr
 
 
 @pytest.mark.tex

@@ -6,6 +6,8 @@ from nbclient import NotebookClient
 
 from tests.support import ROOT
 
+pytestmark = pytest.mark.slow
+
 
 def run(name, folder):
     """What the notebook prints, and the kinds of output that it shows."""

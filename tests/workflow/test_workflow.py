@@ -159,6 +159,7 @@ def test_an_edited_module_reruns_its_users(project, tmp_path):
     assert after_editing("econometrics/matching.py") == ESTIMATION
 
 
+@pytest.mark.slow
 def test_results_do_not_depend_on_cores(project, finished):
     threads = 1 if microdata_threads() > 1 else 2
     each = [f"{rule}={threads}" for rule in FROM_FILES]
@@ -197,6 +198,7 @@ def test_an_error_reaches_the_terminal_and_the_log_and_leaves_no_output(project)
     assert not list(project.folder.glob("data_interim/clean/real/*"))
 
 
+@pytest.mark.slow
 def test_a_failing_study_leaves_the_others_to_finish(project):
     (project.folder / "data_raw/patentsview/g_patent.tsv.zip").write_bytes(b"")
     done = project.attempt("moments", studies="search diffusion", diffusion={"data": "synthetic"})
@@ -205,6 +207,7 @@ def test_a_failing_study_leaves_the_others_to_finish(project):
     assert project.json("data_interim/moments/diffusion.json")["moments"]
 
 
+@pytest.mark.slow
 def test_a_run_after_a_kill_finishes_with_the_same_results(project, finished):
     shutil.rmtree(project.folder / "data_interim")
     command = [sys.executable, "-m", "inventorlab", "run", MOMENTS, "--config", "scale=tiny"]
@@ -222,6 +225,7 @@ def test_a_run_after_a_kill_finishes_with_the_same_results(project, finished):
     assert not list(project.folder.rglob("*partial*"))
 
 
+@pytest.mark.slow
 def test_a_run_after_a_failed_write_finishes_with_the_same_results(project, finished):
     """A limit on file size fails writes as a full disk does."""
     raw = {path: path.stat() for path in project.folder.glob("data_raw/*/*")}
