@@ -1,4 +1,4 @@
-"""PatentsView from zip to Parquet on one core, against unpacking plus DuckDB.
+"""PatentsView from zip to Parquet on one core, against unpacking plus DuckDB, and on two cores.
 
     POLARS_MAX_THREADS=1 python -m benchmarks.reading [FOLDER]
 
@@ -6,8 +6,12 @@ DuckDB writes the same columns with the same types, and checks nothing else. Wri
 text to disk for it is not timed. FOLDER keeps the synthetic files between runs.
 """
 
+import os
 import sys
+import time
 import zipfile
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -30,6 +34,19 @@ def ours(files: Files) -> dict[str, int]:
     with TemporaryDirectory() as folder:
         write_clean(SOURCE, files, ReadingSettings(), {}, Path(folder, "clean"))
         return _rows(Path(folder, "clean"))
+
+
+def waited(files: Files, threads: int) -> float:
+    """Seconds on the clock, in a new process, since polars fixes its threads when it loads."""
+    os.environ["POLARS_MAX_THREADS"] = str(threads)
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(_on_the_clock, files).result()
+
+
+def _on_the_clock(files: Files) -> float:
+    started = time.perf_counter()
+    ours(files)
+    return time.perf_counter() - started
 
 
 def unpack(files: Files) -> None:
@@ -91,6 +108,7 @@ def main(folder: Path) -> None:
     )
     growth = (seconds["tenth"] / total["tenth"]) / (seconds["demo"] / total["demo"])
     show(f"Time a row, over that at {total['demo']:,} rows", growth, "times", "1")
+    show("Speed-up on two threads", waited(files, 1) / waited(files, 2), "times")
 
 
 if __name__ == "__main__":
