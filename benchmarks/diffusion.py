@@ -35,7 +35,7 @@ from inventorlab.calibration.moments import MomentFile
 from inventorlab.storage import load
 from inventorlab.studies.diffusion.calibration import problem
 from inventorlab.studies.diffusion.settings import DiffusionCalibration, DiffusionModel
-from inventorlab.studies.diffusion.solver import solve_preset
+from inventorlab.studies.diffusion.model.solver import solve_preset
 solve_preset()
 targets, plan = load(MomentFile, Path(sys.argv[1])), DiffusionCalibration().plan()
 matched = DiffusionModel(parameters={name: targets.values[name] for name in plan.matched})
