@@ -4,7 +4,7 @@ All five studies run on synthetic data at `tenth` and at `paper`. Then `search` 
 take the generated PatentsView files as if they had been fetched, and so do all that is spent on real
 data alone: screens, shuffles and ranges. That run's pages call its data real; do not use them.
 
-A finished run in FOLDER is not repeated. Needs about 12 GB of disk.
+A finished run in FOLDER is not repeated. Needs about 10 GB of disk.
 """
 
 import subprocess
