@@ -40,8 +40,8 @@ solve_preset()
 targets, plan = load(MomentFile, Path(sys.argv[1])), DiffusionCalibration().plan()
 matched = DiffusionModel(parameters={name: targets.values[name] for name in plan.matched})
 started = time.process_time()
-found = calibrate(problem(matched, plan.weights), plan, targets, 1)
-print(time.process_time() - started, found.objective)
+calibrate(problem(matched, plan.weights), plan, targets, 1)
+print(time.process_time() - started)
 """
 
 
@@ -79,7 +79,7 @@ def calibration() -> None:
     )
     show("Calibration", seconds, "s")
     show("  its distance from the targets", fits[0].objective, "")
-    beside_the_release(IN_THE_RELEASE, RELEASED_TARGETS, seconds, fits[0].objective)
+    beside_the_release("diffusion", IN_THE_RELEASE, seconds, fits[0].objective)
 
 
 def grids() -> None:

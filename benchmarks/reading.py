@@ -10,15 +10,13 @@ import os
 import sys
 import time
 import zipfile
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import duckdb
 import polars as pl
 
-from benchmarks.timing import cpu_seconds, show
+from benchmarks.timing import cpu_seconds, show, spawned
 from inventorlab.reading.columns import locate
 from inventorlab.reading.settings import ReadingSettings
 from inventorlab.sources.catalog import Files, sources
@@ -39,8 +37,7 @@ def ours(files: Files) -> dict[str, int]:
 def waited(files: Files, threads: int) -> float:
     """Seconds on the clock, in a new process, since polars fixes its threads when it loads."""
     os.environ["POLARS_MAX_THREADS"] = str(threads)
-    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
-        return pool.submit(_on_the_clock, files).result()
+    return spawned(_on_the_clock, files)
 
 
 def _on_the_clock(files: Files) -> float:

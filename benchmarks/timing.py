@@ -1,5 +1,6 @@
 """Timing and printing, the same for every benchmark."""
 
+import json
 import os
 import subprocess
 import time
@@ -7,9 +8,11 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
+from typing import TypeVar
 
 from inventorlab.workflow.usage import peak_mb
 
+T = TypeVar("T")
 RELEASED = Path(__file__).parents[1] / "tests/release/5f73386"
 
 
@@ -31,22 +34,28 @@ def show(what: str, value: float, unit: str, target: str = "") -> None:
     )
 
 
-def beside_the_release(program: str, targets: Path, seconds: float, distance: float) -> None:
-    """Hold a calibration against `program`, which prints the seconds and distance of release 0.1.0.
+def beside_the_release(study: str, program: str, seconds: float, distance: float) -> None:
+    """Hold a calibration against release 0.1.0: its stored fit, and the seconds that `program` prints.
 
     RELEASE_PYTHON names the Python of an environment that has that release installed.
     """
+    stored = json.loads((RELEASED / f"calibration/{study}.json").read_bytes())["objective"]
+    show("  its distance over the release's", distance / stored, "", "about 1")
     if python := os.environ.get("RELEASE_PYTHON"):
-        printed = subprocess.check_output([python, "-I", "-B", "-c", program, targets], text=True)
-        their_seconds, their_distance = map(float, printed.split())
-        show("  the release's time over ours", their_seconds / seconds, "times", "at least 3")
-        show("  our distance over the release's", distance / their_distance, "", "about 1")
+        command = [python, "-I", "-B", "-c", program, str(RELEASED / f"moments/{study}.json")]
+        theirs = float(subprocess.check_output(command, text=True))
+        show("  the release's time over ours", theirs / seconds, "times", "at least 3")
+
+
+def spawned(work: Callable[..., T], *arguments: object) -> T:
+    """The result of a module-level function, called in a new process."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(work, *arguments).result()
 
 
 def in_fresh_process(work: Callable[..., object], *arguments: object) -> tuple[float, float]:
     """Processor seconds and peak MB of a module-level function, beyond those of its imports."""
-    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
-        return pool.submit(_measure, work, arguments).result()
+    return spawned(_measure, work, arguments)
 
 
 def _measure(work: Callable[..., object], arguments: tuple[object, ...]) -> tuple[float, float]:

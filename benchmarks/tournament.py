@@ -58,8 +58,8 @@ from inventorlab.studies.tournament.settings import TournamentCalibration, Tourn
 from inventorlab.studies.tournament.solver import solve_preset
 solve_preset()
 targets, started = load(MomentFile, Path(sys.argv[1])), time.process_time()
-found = calibrate(problem(TournamentModel()), TournamentCalibration().plan(), targets, 1)
-print(time.process_time() - started, found.objective)
+calibrate(problem(TournamentModel()), TournamentCalibration().plan(), targets, 1)
+print(time.process_time() - started)
 """
 
 
@@ -92,7 +92,7 @@ def calibration():
     ours = cpu_seconds(lambda: found.append(calibrate(model, plan, targets, 1)), 1, warm_up=False)
     show("Tournament calibration, 12 parameters and 2 starts", ours, "s")
     show("  its distance from the targets", found[0].objective, "")
-    beside_the_release(IN_THE_RELEASE, path, ours, found[0].objective)
+    beside_the_release("tournament", IN_THE_RELEASE, ours, found[0].objective)
 
 
 def with_polars(path):

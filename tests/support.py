@@ -5,6 +5,8 @@ import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import yaml
+
 from inventorlab.reading.settings import ReadingSettings
 from inventorlab.sources.catalog import sources
 from inventorlab.sources.clean import read_source
@@ -15,6 +17,10 @@ ROOT = Path(__file__).parents[1]
 def inventorlab(*arguments, **options):
     command = [sys.executable, "-m", "inventorlab", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, **options)
+
+
+def example(name):
+    return yaml.safe_load((ROOT / "docs/examples" / name).read_text())
 
 
 def read(source, path, **options):

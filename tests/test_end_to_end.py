@@ -17,15 +17,11 @@ from inventorlab.core.registry import studies
 from inventorlab.core.storage import load
 from inventorlab.report.exhibits import Table
 from inventorlab.report.pages import Page
-from tests.support import ROOT, Project
+from tests.support import ROOT, Project, example
 
 pytestmark = [pytest.mark.workflow, pytest.mark.slow]
 
 PAGES = ["index", *studies(), "workbench", "scorecard", "replication"]
-
-
-def example(name):
-    return yaml.safe_load((ROOT / "docs/examples" / name).read_text())
 
 
 WORKBENCH = {"workbench": example("workbench.yaml")["workbench"]}

@@ -3,11 +3,10 @@
 import shutil
 
 import pytest
-import yaml
 from pytest import approx
 
 import inventorlab
-from tests.support import ROOT
+from tests.support import ROOT, example
 
 pytestmark = pytest.mark.workflow
 
@@ -30,8 +29,7 @@ def test_one_study_goes_from_generated_files_to_its_report(project):
 def test_calibration_to_ones_own_or_the_published_moments_needs_no_data(project):
     target = "data_interim/models/search/calibration.json"
     shutil.copytree(ROOT / "docs/examples", project.folder / "docs/examples")
-    example = yaml.safe_load((ROOT / "docs/examples/own_moments.yaml").read_text())
-    assert project.run(target, **example) == {
+    assert project.run(target, **example("own_moments.yaml")) == {
         "calibration_start",
         "calibration",
     }
